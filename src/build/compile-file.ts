@@ -1,11 +1,9 @@
-import { decodeText } from "../common/decode.ts";
 import type { Problem } from "../common/diagnostic.ts";
 import type { MarkdownCompiler } from "../markdown/compile.ts";
 import type { Body } from "../markdown/compiled.ts";
 import { baseBody, type CompiledNote } from "../markdown/note.ts";
 import { bodyTerms } from "../search/terms.ts";
-import { encodingProblems } from "../vault/encoding.ts";
-import { readNote, type NoteSource, type Property } from "../vault/note.ts";
+import { readNote, readWhole, type Property } from "../vault/note.ts";
 import type { FileKind } from "../vault/paths.ts";
 import { judgeMarks, type PrivacyMarks } from "../vault/privacy.ts";
 import { readKnownProperties } from "../vault/properties.ts";
@@ -29,13 +27,6 @@ export interface CompiledFile {
   note?: CompiledNote;
   /** Why a private note's wishes could not be read. */
   problems?: Problem[];
-}
-
-/** A canvas, base or plain drawing, which has no front matter. */
-function readWhole(bytes: Uint8Array): NoteSource {
-  const body = decodeText(bytes);
-  const marks = { marked: false, drawing: false };
-  return { body, bodyLine: 1, properties: [], marks, problems: encodingProblems(bytes, body) };
 }
 
 /** A pure function of the job and the options, with what it has loaded so far. */

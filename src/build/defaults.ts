@@ -77,7 +77,7 @@ function readRule(pattern: string, { defaults, lineOf }: DefaultsFile, diagnosti
         : problems[0]?.message.replace(", so this note stays private", "");
     if (refusal) throw new UserError(2, { code: "config-value", ...place, message: refusal });
     for (const problem of readKnownProperties([property]).problems) diagnostics.push({ ...problem, ...place });
-    return marks.flag ?? marks.draft ?? marks.unlisted ?? marks.audience;
+    return marks.flag ?? marks.draft ?? marks.unlisted ?? marks.embedOnly ?? marks.audience;
   });
   return {
     matches: /^(?:\/|\.|\*\*?)$/.test(pattern) ? () => true : matchExcluded([pattern]),

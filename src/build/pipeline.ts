@@ -85,11 +85,12 @@ export class Pipeline {
     const compiledFiles = this.compiledFor({ markdown, audience, extensions });
     const defaults = new Defaults(loaded, toCompile, diagnostics);
     const compiled = await compiledFiles.load(toCompile, this.hashes, defaults, diagnostics, this.options.onProgress);
-    const sources = publicSources(compiled, { policy, audience, git: await inputs.git, withheld, diagnostics });
+    const judging = { policy, audience, git: await inputs.git, withheld, diagnostics };
+    const sources = publicSources(compiled, judging);
     const marks = compiled.filter(({ file }) => file.kind === "note").map((entry) => entry.compiled.marks);
     diagnostics.push(...markDoubts(loaded, marks));
 
-    const readable = readableFiles(attachments, this.hashes, diagnostics);
+    const readable = readableFiles(attachments, this.hashes, judging);
     const { graph, views, collections } = await resolveSite(
       {
         paths: files.map((file) => file.path),

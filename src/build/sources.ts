@@ -37,7 +37,7 @@ export function sortByPath(files: VaultFile[], policy: PrivacyPolicy): SortedFil
 }
 
 /** Leaves out the files that cannot be opened, so that one of them doesn't stop the build. */
-export function readableFiles(files: VaultFile[], hashes: FileHashes, diagnostics: Diagnostic[]): VaultFile[] {
+export function readableFiles(files: VaultFile[], hashes: FileHashes, { diagnostics }: Judging): VaultFile[] {
   return files.filter((file) => {
     try {
       if (!hashes.peek(file)) accessSync(file.diskPath, constants.R_OK);
@@ -109,6 +109,7 @@ export function publicSources(files: { file: VaultFile; compiled: CompiledFile }
       note,
       needs: kind === "base" ? "use" : onRequest ? "embed" : undefined,
       unlisted: marks.unlisted,
+      embedOnly: marks.embedOnly,
       hasPassword: marks.password,
       created,
       modified,
@@ -127,7 +128,10 @@ export function publicSources(files: { file: VaultFile; compiled: CompiledFile }
 
 /** A conflict's copy may be the version from before its note was made private. */
 function isRestricted(original: CompiledFile | undefined): boolean {
-  return original !== undefined && Boolean(!original.note || original.marks.password || original.marks.unlisted);
+  return (
+    original !== undefined &&
+    Boolean(!original.note || original.marks.password || original.marks.unlisted || original.marks.embedOnly)
+  );
 }
 
 /** Of the files that are public only on request, adds those that nothing asked for to `withheld`. */

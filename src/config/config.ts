@@ -61,6 +61,12 @@ export const SETTINGS = {
   },
   math: { preamble: text() },
   images: { optimize: new Setting<boolean>("switch", true) },
+  secrets: {
+    callouts: new Setting<string[]>("list", []),
+    headings: new Setting<string[]>("list", []),
+    tags: new Setting<string[]>("list", []),
+    audience: new Setting<string[]>("list", []),
+  },
   logo: text(),
   favicon: text(),
   footer: text(),

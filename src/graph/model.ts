@@ -16,6 +16,8 @@ export interface Source {
   /** What public content must do with the file for it to be published, where that is not a given. */
   needs?: "use" | "embed";
   unlisted?: boolean;
+  /** It has no page, and only an embed reaches it. */
+  embedOnly?: boolean;
   hasPassword?: boolean;
   created?: NoteDate;
   modified?: NoteDate;

@@ -15,6 +15,7 @@ export interface PrivacyMarks {
   /** Why its wishes cannot be known. */
   unreadable?: string;
   unlisted?: true;
+  embedOnly?: true;
   password?: true;
   audience?: string[];
 }
@@ -28,7 +29,7 @@ const PRIVATE_WHEN: ReadonlyMap<string, boolean> = new Map([
   ["private", true],
 ]);
 const DRAWING_KEY = "excalidraw-plugin";
-const ANY_KEY = [...PRIVATE_WHEN.keys(), "unlisted", "password", "audience", DRAWING_KEY].join("|");
+const ANY_KEY = [...PRIVATE_WHEN.keys(), "unlisted", "embedonly", "password", "audience", DRAWING_KEY].join("|");
 const INVISIBLE = /[\u200b-\u200f\u2060\ufeff]/g;
 /** A key in text that did not parse: in YAML, JSON or TOML, indented, in a list, or without its colon. */
 const KEY_IN_TEXT = new RegExp(
@@ -85,13 +86,14 @@ function applyProperty(marks: PrivacyMarks, key: string, value: PropertyValue): 
     const names = readAudience(value);
     if (!names) return "List who may read the note, as in [family, friends], or remove it.";
     marks.audience = marks.audience?.filter((name) => names.includes(name)) ?? names;
-  } else if (key === "unlisted" || PRIVATE_WHEN.has(key)) {
+  } else if (key === "unlisted" || key === "embedonly" || PRIVATE_WHEN.has(key)) {
     const state = readSwitch(value);
     if (state === "odd") return key === "published" ? undefined : "Set it to true or false.";
     if (state === undefined) return undefined;
     if (state && key === "draft") marks.draft = true;
     else if (state === PRIVATE_WHEN.get(key)) marks.flag ??= `${key}: ${state}`;
     else if (state && key === "unlisted") marks.unlisted = true;
+    else if (state && key === "embedonly") marks.embedOnly = true;
     else if (state && key !== "published") marks.marked = true;
   } else if (KEY_WITH_COLON.test(key)) {
     return "Write one colon after the name, and then a space.";

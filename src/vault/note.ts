@@ -59,6 +59,13 @@ export function readNote(bytes: Uint8Array): NoteSource {
   return { body, bodyLine, properties: keptProperties(properties, problems), marks, problems };
 }
 
+/** A canvas, base or plain drawing, which has no front matter. */
+export function readWhole(bytes: Uint8Array): NoteSource {
+  const body = decodeText(bytes);
+  const marks = { marked: false, drawing: false };
+  return { body, bodyLine: 1, properties: [], marks, problems: encodingProblems(bytes, body) };
+}
+
 /** The part that is lost may have said `publish: false`. */
 function damagedNote(): NoteSource {
   const message =

@@ -7,8 +7,8 @@ const PUBLISH_KEYS = ["publish", "dg-publish"];
 /** A note's marks with the privacy keys that the config's defaults give it. Where it has its own say, that wins. */
 export function restrict(own: PrivacyMarks, properties: Property[], restrictions: Property[]): PrivacyMarks {
   const binding = restrictions.filter(({ key }) => !decides(properties, key));
-  const { flag, draft, unlisted, audience } = readMarks(binding, []);
-  return { flag, draft, unlisted, audience, ...definedOf(own) };
+  const { flag, draft, unlisted, embedOnly, audience } = readMarks(binding, []);
+  return { flag, draft, unlisted, embedOnly, audience, ...definedOf(own) };
 }
 
 /** Whether a note has its own say on a key. A date in `published` is none. */
