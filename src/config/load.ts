@@ -7,6 +7,9 @@ import type { ConfigFile } from "./read.ts";
 
 export type { Config, LoadedConfig } from "./config.ts";
 
+/** Not `audience`, which reveals secrets. */
+const SECRET_KINDS = ["callouts", "headings", "tags"] as const;
+
 /** The settings for one run: a flag beats the config file, which beats the default. */
 export async function loadConfig(vault: string, flags: { config?: string; baseUrl?: string }): Promise<LoadedConfig> {
   const root = resolve(vault);
@@ -25,6 +28,8 @@ export async function loadConfig(vault: string, flags: { config?: string; baseUr
   if (flags.baseUrl !== undefined) config.baseUrl = baseUrl;
   // Another config file cannot make public what the vault's own keeps private.
   config.exclude = files.flatMap((file) => file.config.exclude);
+  const secrets = (kind: (typeof SECRET_KINDS)[number]): string[] => files.flatMap((file) => file.config.secrets[kind]);
+  config.secrets = { ...config.secrets, ...Object.fromEntries(SECRET_KINDS.map((kind) => [kind, secrets(kind)])) };
   if (files.some((file) => file.config.publish === "marked")) config.publish = "marked";
 
   return {
@@ -54,12 +59,17 @@ async function readAll(paths: string[], vault: string): Promise<{ files: ConfigF
   return { files, problems };
 }
 
-function placeOf(keyPath: (string | number)[], [main, vaultOwn]: ConfigFile[]): ConfigPlace {
-  if (!main) return {};
-  const [key, index] = keyPath;
-  const count = main.config.exclude.length;
-  if (vaultOwn && key === "exclude" && typeof index === "number" && index >= count) {
-    return vaultOwn.lineOf([key, index - count]);
+/** An item of a list that several files add to is found in the file that added it. */
+function placeOf(keyPath: (string | number)[], files: ConfigFile[]): ConfigPlace {
+  const listPath = keyPath.slice(0, -1);
+  const kind = listPath[0] === "secrets" ? SECRET_KINDS.find((name) => name === listPath[1]) : undefined;
+  let index = keyPath.at(-1);
+  if (typeof index === "number" && (kind || listPath[0] === "exclude")) {
+    for (const file of files) {
+      const { length } = kind ? file.config.secrets[kind] : file.config.exclude;
+      if (index < length) return file.lineOf([...listPath, index]);
+      index -= length;
+    }
   }
-  return main.lineOf(keyPath);
+  return files[0]?.lineOf(keyPath) ?? {};
 }

@@ -111,3 +111,20 @@ test("rejects two config files, a missing one and a bad flag", async () => {
 test("suggests a name only if it is near", () => {
   expect(["TITEL", "colour"].map((name) => nearestName(name, ["home", "title"]))).toEqual(["title", undefined]);
 });
+
+test("the vault's own secrets bind under --config, but not its audience", async () => {
+  const root = tempVault({
+    "coldframe.yaml": "secrets:\n  audience: [masters]\n  tags: [gm]\n  headings:\n    - GM notes\n    - Plots",
+    "other.yaml": "secrets:\n  headings: [Spoilers]",
+  });
+  const { config, lineOf } = await loadConfig(root, { config: join(root, "other.yaml") });
+  expect(config.secrets).toEqual({
+    callouts: [],
+    headings: ["Spoilers", "GM notes", "Plots"],
+    tags: ["gm"],
+    audience: [],
+  });
+  expect(lineOf("secrets", "headings", 0)).toEqual({ file: "other.yaml", line: 2 });
+  expect(lineOf("secrets", "headings", 2)).toEqual({ file: "coldframe.yaml", line: 6 });
+  expect(lineOf("secrets", "tags", 0)).toEqual({ file: "coldframe.yaml", line: 3 });
+});
