@@ -1,10 +1,15 @@
-import { UserError, warning, type Diagnostic } from "../common/diagnostic.ts";
+import { readFileSync } from "node:fs";
+import { systemErrorCode, UserError, warning, type Diagnostic } from "../common/diagnostic.ts";
 import { Memo } from "../common/memo.ts";
 import { chooseCollections, followCollections, type ApplyFilter, type Collection } from "../graph/collections.ts";
 import { buildGraph, type Graph, type GraphInput } from "../graph/graph.ts";
 import type { Document } from "../graph/model.ts";
 import { patternPermalinks } from "../graph/permalink-patterns.ts";
 import type { Views } from "../query/views.ts";
+import type { VaultFile } from "../vault/scan.ts";
+
+/** The codes of the problems that leave a whole file out. */
+const UNREADABLE = new Set(["unreadable-file", "not-downloaded", "damaged-file", "compile", "limit"]);
 
 export interface Resolved {
   graph: Graph;
@@ -17,11 +22,13 @@ export interface Resolved {
  * a site with such a pattern is resolved twice.
  */
 export async function resolveSite(
-  input: GraphInput,
+  given: GraphInput,
   memo: Memo,
   loadViews: (graph: Graph) => Promise<Views | undefined>,
   diagnostics: Diagnostic[],
 ): Promise<Resolved> {
+  const unreadable = new Set(diagnostics.flatMap(({ code, file }) => (file && UNREADABLE.has(code) ? file : [])));
+  const input = { ...given, unreadable, sharePassword: await passwordComparer(given) };
   const first = buildGraph(input, memo);
   const firstViews = await loadViews(first);
   const collections = chooseCollections(first, input.loaded, filtersOf(firstViews, input, diagnostics), diagnostics);
@@ -48,6 +55,24 @@ export async function resolveSite(
     collection.documents = collection.documents.map(({ path }): Document => byPath.get(path)!);
   followCollections(graph, collections, input.loaded.config);
   return { graph, views, collections };
+}
+
+/** Passwords are read from the notes each time, so that no cache holds them. */
+async function passwordComparer({ sources }: GraphInput): Promise<GraphInput["sharePassword"]> {
+  if (!sources.some(({ embedOnly, hasPassword }) => embedOnly && hasPassword)) return undefined;
+  const { readPassword } = await import("../vault/note.ts");
+  const passwordOf = ({ diskPath }: VaultFile): string | undefined => {
+    try {
+      return readPassword(readFileSync(diskPath));
+    } catch (error) {
+      if (systemErrorCode(error) === undefined) throw error;
+      return undefined;
+    }
+  };
+  return (a, b) => {
+    const password = passwordOf(a);
+    return password !== undefined && password === passwordOf(b);
+  };
 }
 
 /** A filter that fails on every note is a fault of the config. One that fails on some leaves those out. */

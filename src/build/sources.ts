@@ -1,7 +1,6 @@
 import { accessSync, constants } from "node:fs";
 import { systemErrorCode, warning, type Diagnostic } from "../common/diagnostic.ts";
-import type { Graph } from "../graph/graph.ts";
-import { sealedDocuments } from "../graph/locked.ts";
+import { allContent, type Graph } from "../graph/graph.ts";
 import type { Source } from "../graph/model.ts";
 import { fileDates } from "../vault/dates.ts";
 import type { GitDates } from "../vault/git-dates.ts";
@@ -136,11 +135,9 @@ function isRestricted(original: CompiledFile | undefined): boolean {
 
 /** Of the files that are public only on request, adds those that nothing asked for to `withheld`. */
 export function withholdUnused(onRequest: VaultFile[], graph: Graph, withheld: Withheld[]): void {
-  const views = graph.documents.concat(graph.locked.flatMap(sealedDocuments)).filter(({ kind }) => kind !== "note");
-  const published = new Set(
-    [...views, ...graph.attachments, ...graph.locked.flatMap(({ locked }) => [...locked!.attachments.values()])].map(
-      ({ file }) => file,
-    ),
-  );
-  for (const file of onRequest) if (!published.has(file)) withheld.push({ file, rule: "unused" });
+  const sealed = graph.locked.flatMap(({ locked }) => [...locked!.attachments.values()]);
+  const published = new Set([...allContent(graph), ...graph.attachments, ...sealed].map(({ file }) => file));
+  for (const file of new Set([...onRequest, ...graph.optional])) {
+    if (!published.has(file)) withheld.push({ file, rule: "unused" });
+  }
 }

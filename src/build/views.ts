@@ -1,7 +1,6 @@
 import { UserError } from "../common/diagnostic.ts";
 import type { Memo } from "../common/memo.ts";
-import type { Graph } from "../graph/graph.ts";
-import { sealedDocuments } from "../graph/locked.ts";
+import { allContent, type Graph } from "../graph/graph.ts";
 import type { MarkdownCompiler } from "../markdown/compile.ts";
 import type { MarkdownOptions } from "../markdown/compiled.ts";
 import type { Views } from "../query/views.ts";
@@ -10,7 +9,7 @@ import type { Inputs } from "./inputs.ts";
 
 /** For the Markdown in a query's values or a template, which must be compiled without waiting. */
 export function loadFragmentCompiler(graph: Graph, markdown: MarkdownOptions, memo: Memo): Promise<MarkdownCompiler> {
-  const hasMath = graph.documents.some(({ note }) => note.body.features.includes("math"));
+  const hasMath = graph.documents.concat(graph.excerpts).some(({ note }) => note.body.features.includes("math"));
   return memo.reuse("fragment compiler", [JSON.stringify(markdown), hasMath], async () => {
     const compiler = new (await import("../markdown/compile.ts")).MarkdownCompiler({ ...markdown, macros: [] });
     await compiler.prepareForFragments(hasMath);
@@ -26,8 +25,7 @@ export async function loadViews(
   memo: Memo,
 ): Promise<Views | undefined> {
   const { language, collections } = inputs.loaded.config;
-  const documents = graph.documents.concat(graph.locked.flatMap(sealedDocuments));
-  const hasQuery = documents.some(({ note }) => note.body.queries.length > 0);
+  const hasQuery = allContent(graph).some(({ note }) => note.body.queries.length > 0);
   if (!hasQuery && Object.values(collections).every(({ filter }) => filter === undefined)) return undefined;
   const { Views } = await import("../query/views.ts");
   const compiler = await loadFragmentCompiler(graph, markdown, memo);

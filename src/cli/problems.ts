@@ -7,6 +7,7 @@ const COLORS = { notice: "cyan", warning: "yellow", error: "red" } as const;
 const HEADINGS: Record<string, string> = {
   "unresolved-link": "Links to files that don't exist",
   "private-link": "Links to private files",
+  "unreadable-link": "Links to files that could not be read",
   "dead-fragment": "Links to headings or blocks that don't exist",
   "url-collision": "Files that want the same address",
   "embed-cycle": "Embeds that lead back to themselves",

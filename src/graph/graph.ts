@@ -8,7 +8,7 @@ import type { VaultPath } from "../vault/paths.ts";
 import type { VaultFile } from "../vault/scan.ts";
 import { addBacklinks } from "./backlinks.ts";
 import { applyFolderSettings, buildFolders } from "./folders.ts";
-import { findHome } from "./home.ts";
+import { findHome, namedHome } from "./home.ts";
 import { Linker, type LinkerInput } from "./linker.ts";
 import { sealedDocuments } from "./locked.ts";
 import type { Attachment, Document, Folder, Redirect, SiteUrl, Tag } from "./model.ts";
@@ -30,6 +30,10 @@ export interface Graph {
   documents: Document[];
   /** The documents that lists may name, in the order of navigation. */
   listed: Document[];
+  /** The parts of embed-only files that open pages show. Only an embed leads to one. */
+  excerpts: Document[];
+  /** The files of the sources that go out only if something uses them. */
+  optional: VaultFile[];
   attachments: Attachment[];
   /** The root comes first. */
   folders: Folder[];
@@ -62,14 +66,15 @@ export function buildGraph(input: GraphInput, memo = new Memo()): Graph {
   const { config } = input.loaded;
   const diagnostics: Diagnostic[] = [];
   const resolver = createResolver(input, memo);
-  const linker = new Linker(input, resolver, diagnostics);
+  const linker = new Linker({ ...input, home: namedHome(input.loaded, resolver) }, resolver, diagnostics);
   linker.run();
   const documents = input.sources
     .map(({ file }) => linker.documents.get(file.path))
     .filter((found) => found !== undefined);
   const attachments = byPath(linker.attachments.values());
   const locked = documents.filter((document) => document.locked);
-  for (const { path, note } of documents.concat(locked.flatMap(sealedDocuments))) {
+  const excerpts = [...linker.excerpts.values()];
+  for (const { path, note } of documents.concat(excerpts, locked.flatMap(sealedDocuments))) {
     for (const problem of note.problems) diagnostics.push({ file: path, ...problem });
     for (const problem of note.body.problems) diagnostics.push({ file: path, ...problem });
   }
@@ -102,6 +107,8 @@ export function buildGraph(input: GraphInput, memo = new Memo()): Graph {
   return {
     documents,
     listed,
+    excerpts,
+    optional: linker.optional,
     attachments,
     folders,
     tags,
@@ -140,11 +147,16 @@ export function buildGraph(input: GraphInput, memo = new Memo()): Graph {
   };
 }
 
+/** All content that goes out: on a page of its own or embedded, in the open or behind a password. */
+export function allContent({ documents, excerpts, locked }: Graph): Document[] {
+  return documents.concat(excerpts, locked.flatMap(sealedDocuments));
+}
+
 function createResolver({ paths, sources }: GraphInput, memo: Memo): Resolver {
   const aliases: [string, VaultPath][] = [];
   const inputs: string[] = [...paths, ""];
-  for (const { file, note, needs, hasPassword } of sources) {
-    for (const alias of needs || hasPassword ? [] : note.known.aliases) {
+  for (const { file, note, needs, hasPassword, embedOnly } of sources) {
+    for (const alias of needs || hasPassword || embedOnly ? [] : note.known.aliases) {
       aliases.push([alias, file.path]);
       inputs.push(alias, file.path);
     }

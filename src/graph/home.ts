@@ -8,6 +8,10 @@ import type { Resolver } from "./resolver.ts";
 
 const DEFAULT_HOMES = ["index.md", "home.md", "readme.md"];
 
+export function namedHome({ config: { home } }: LoadedConfig, resolver: Resolver): VaultPath | undefined {
+  return home ? resolver.resolve(parseWikilink(home.replace(/^\[\[|\]\]$/g, "")), "" as VaultPath) : undefined;
+}
+
 /** The note that the config names; else one whose permalink is `/`; else one with a usual name. */
 export function findHome(
   documents: Map<string, Document>,
@@ -17,8 +21,7 @@ export function findHome(
 ): Document | undefined {
   const { home } = loaded.config;
   if (home) {
-    const path = resolver.resolve(parseWikilink(home.replace(/^\[\[|\]\]$/g, "")), "" as VaultPath);
-    const named = documents.get(path ?? "");
+    const named = documents.get(namedHome(loaded, resolver) ?? "");
     if (named) return named;
     const message = `The home page "${home}" is missing or private. Set "home" to the name of a public note.`;
     diagnostics.push(warning("home", message, loaded.lineOf("home")));

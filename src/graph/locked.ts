@@ -23,10 +23,10 @@ export function sealAttachment({ attachments, inner: page }: Locked, file: Vault
   return attachment;
 }
 
-/** A page's own copy of a base, canvas or drawing that no open page uses. Only that page can reach it. */
-export function sealDocument({ embedded }: Locked, path: string, create: () => Document): Document {
-  if (!embedded.has(path)) embedded.set(path, { ...create(), listed: false });
-  return embedded.get(path)!;
+/** A page's own excerpt, or its copy of a base, canvas or drawing that no open page uses. Only that page can reach it. */
+export function sealDocument({ embedded }: Locked, key: string, create: () => Document): Document {
+  if (!embedded.has(key)) embedded.set(key, { ...create(), listed: false });
+  return embedded.get(key)!;
 }
 
 /** All that a page with a password can show, and that the site's `documents` lack. */

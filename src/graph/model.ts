@@ -23,7 +23,7 @@ export interface Source {
   modified?: NoteDate;
 }
 
-/** A public file that has a page. */
+/** A public file that has a page. With `embedOnly` it is an excerpt: only the embedded part of a file, with no page. */
 export interface Document extends Source {
   path: VaultPath;
   url: SiteUrl;
@@ -51,7 +51,7 @@ export interface Locked {
   inner: Document;
   /** By vault path. */
   attachments: Map<string, Attachment>;
-  /** Its own copies of the bases, canvases and drawings that it embeds and no open page does. They have no page. */
+  /** Its own excerpts, and its copies of the bases, canvases and drawings that no open page uses. They have no page. */
   embedded: Map<string, Document>;
 }
 

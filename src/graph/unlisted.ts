@@ -1,3 +1,4 @@
+import { isExcerpt, withExcerpts } from "./excerpt.ts";
 import type { Attachment, Document, Target } from "./model.ts";
 
 /**
@@ -13,7 +14,8 @@ export function unlistDependants(documents: Map<string, Document>, onRequest: { 
   const listed = new Set(all.filter((document) => document.listed && !unclaimed.has(document)));
   for (const { targets, shownProperties, note } of listed) {
     const claim = (to: Target["to"] | undefined, isEmbed: boolean): void => {
-      if (to && to.kind !== "attachment" && unclaimed.has(to) && (isEmbed || to.needs === "use")) listed.add(to);
+      if (to && isExcerpt(to)) listed.add(to);
+      else if (to && to.kind !== "attachment" && unclaimed.has(to) && (isEmbed || to.needs === "use")) listed.add(to);
     };
     targets.forEach((target, index) => claim(target?.to, !!note.body.links[index]!.embed));
     for (const target of targetsIn(shownProperties)) claim(target?.to, false);
@@ -26,10 +28,11 @@ export function unlistDependants(documents: Map<string, Document>, onRequest: { 
 
 /** Without those that only unlisted documents use. */
 export function listedAttachments(attachments: Attachment[], documents: Document[]): Attachment[] {
-  const usedBy = ({ cover, targets, shownProperties }: Document): unknown[] => [
-    cover,
-    ...targets.concat(targetsIn(shownProperties)).map((target) => target?.to),
-  ];
+  const usedBy = (document: Document): unknown[] =>
+    withExcerpts(document).flatMap(({ cover, targets, shownProperties }) => [
+      cover,
+      ...targets.concat(targetsIn(shownProperties)).map((target) => target?.to),
+    ]);
   const hidden = new Set(documents.filter(({ unlisted }) => unlisted).flatMap(usedBy));
   if (!attachments.some((attachment) => hidden.has(attachment))) return attachments;
   for (const document of documents) if (document.listed) for (const used of usedBy(document)) hidden.delete(used);

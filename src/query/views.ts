@@ -70,6 +70,7 @@ export class Views {
     const inValues = graph.listed.some(({ note }) => note.embedsInProperties);
     const mayShow = ({ source }: Query): boolean => inValues || MAY_SHOW_PICTURES.test(source);
     for (const document of graph.documents) this.of(document, mayShow);
+    for (const excerpt of graph.excerpts) this.of(excerpt, excerpt.note.embedsInProperties ? undefined : mayShow);
     this.publishPicture = undefined;
   }
 

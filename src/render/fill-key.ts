@@ -48,5 +48,5 @@ export class FillKeys {
 }
 
 function targetKey({ to, anchor }: Target): string {
-  return `\0${to.path}\0${to.url}\0${anchor}${to.kind === "attachment" ? to.image?.key : !!to.locked}`;
+  return `\0${to.path}\0${to.url}\0${anchor}${to.kind === "attachment" ? to.image?.key : `${!!to.locked}${to.embedOnly ? to.note.hash : ""}`}`;
 }

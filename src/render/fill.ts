@@ -1,6 +1,8 @@
 import { warning, type Diagnostic } from "../common/diagnostic.ts";
 import { attributes, escapeHtml } from "../common/html.ts";
+import { FEATURE_MARKERS, isExcerpt } from "../graph/excerpt.ts";
 import type { Document, Tag, Target } from "../graph/model.ts";
+import { embeddedPieces } from "../graph/slice.ts";
 import { tagKey } from "../graph/tags.ts";
 import type { Feature, Hole, Piece } from "../markdown/compiled.ts";
 import { wikilinkText } from "../markdown/link-syntax.ts";
@@ -9,13 +11,11 @@ import type { View, Views } from "../query/views.ts";
 import { Footnotes } from "./footnotes.ts";
 import type { Hrefs } from "./href.ts";
 import { renderMedia } from "./media.ts";
-import { sliceAt, sliceBlock } from "./slice.ts";
 import type { Words } from "./words.ts";
 
 export const MAX_EMBED_DEPTH = 24;
 const MAX_EMBEDS = 5000;
 const MAX_EMBEDDED_CHARACTERS = 20_000_000;
-const BLOCK_FRAGMENT = /(?:^|#)\s*\^[^#]*$/;
 
 type HoleOf<Kind> = Extract<Hole, { kind: Kind }>;
 
@@ -72,7 +72,7 @@ export class Filler {
       this.context.words.backToText,
     );
     for (const feature of body.features) {
-      const marker = feature === "math" ? 'class="katex' : 'class="mermaid"';
+      const marker = FEATURE_MARKERS[feature];
       if (!scope.embedded || html.includes(marker) || notes.includes(marker)) this.features.add(feature);
     }
     return html + notes;
@@ -108,7 +108,7 @@ export class Filler {
         return renderLink(targets[hole.link], this.fill(hole.label, scope), this.hrefs, hole);
       case "url": {
         const target = targets[hole.link];
-        return target ? attributes({ [hole.attribute]: this.hrefs.toTarget(target) }) : "";
+        return target && !isExcerpt(target.to) ? attributes({ [hole.attribute]: this.hrefs.toTarget(target) }) : "";
       }
       case "id":
         return scope.embedded && !this.mayRepeatId(hole) ? "" : attributes({ id: hole.id });
@@ -150,19 +150,22 @@ export class Filler {
     // Nobody typed the path of a quiet embed, so it reads as its note's title.
     const path = hole.quiet && target && target.to.kind !== "attachment" ? target.to.title : link.path;
     const asLink = (): string =>
-      renderLink(target, escapeHtml(hole.alt ?? wikilinkText({ ...link, path })), this.hrefs);
-    if (!target) return hole.quiet ? "" : asLink();
+      hole.quiet && (!target || isExcerpt(target.to))
+        ? ""
+        : renderLink(target, escapeHtml(hole.alt ?? wikilinkText({ ...link, path })), this.hrefs);
+    if (!target) return asLink();
     const { to, anchor } = target;
     if (to.kind === "attachment") return renderMedia(to, anchor, hole, this.hrefs);
-    if (hole.inline || to.locked || (to.kind === "note" && link.fragment !== undefined && anchor === undefined))
-      return asLink();
+    const isPart = to.kind === "note" && link.fragment !== undefined;
+    // An excerpt is cut to its part already, and so has no anchor.
+    if (hole.inline || to.locked || (isPart && anchor === undefined && !to.embedOnly)) return asLink();
 
     if (to.kind === "base") {
       return `<div class="internal-embed bases-embed">${this.view(this.context.views!.ofEmbeddedBase(scope.document, hole.link))}</div>`;
     }
 
-    const slice = BLOCK_FRAGMENT.test(link.fragment ?? "") ? sliceBlock : sliceAt;
-    const pieces = anchor === undefined ? to.note.body.pieces : slice(to.note.body, anchor);
+    const pieces =
+      anchor === undefined ? to.note.body.pieces : embeddedPieces(to.note.body, link.fragment ?? "", anchor);
     this.active.push({ hole, document: scope.document });
     const obstacle = this.obstacleTo(to, pieces);
     if (obstacle) {
@@ -175,14 +178,14 @@ export class Filler {
     this.embeddedCharacters = counted + content.length;
     this.active.pop();
 
-    const href = this.hrefs.toTarget(target);
     if (to.kind === "drawing") {
       const size = hole.width && `width:${hole.width}px`;
       return `<div class="internal-embed drawing-embed"${attributes({ style: size || undefined })}>${content}</div>`;
     }
-    const title =
-      anchor === undefined ? `<div class="markdown-embed-title">${escapeHtml(hole.alt ?? to.title)}</div>` : "";
-    const source = `<a class="markdown-embed-link"${attributes({ href, "aria-label": to.title })}></a>`;
+    const title = isPart ? "" : `<div class="markdown-embed-title">${escapeHtml(hole.alt ?? to.title)}</div>`;
+    const source = to.embedOnly
+      ? ""
+      : `<a class="markdown-embed-link"${attributes({ href: this.hrefs.toTarget(target), "aria-label": to.title })}></a>`;
     return `<div class="internal-embed markdown-embed${to.kind === "canvas" ? " canvas-embed" : ""}">${title}${source}<div class="markdown-embed-content">${content}</div></div>`;
   }
 
@@ -213,14 +216,14 @@ export class Filler {
   }
 }
 
-/** `label` is HTML. A private target and a missing one look the same, and name nothing but the label. */
+/** `label` is HTML. A private, embed-only or missing target looks the same, and names nothing but the label. */
 export function renderLink(
   target: Target | undefined,
   label: string,
   hrefs: Hrefs,
   typed: { classes?: string; attributes?: string } = {},
 ): string {
-  if (!target) return `<span class="internal-link is-unresolved">${label}</span>`;
+  if (!target || isExcerpt(target.to)) return `<span class="internal-link is-unresolved">${label}</span>`;
   const classes = typed.classes ? ` ${escapeHtml(typed.classes)}` : "";
   return `<a class="internal-link${classes}" href="${escapeHtml(hrefs.toTarget(target))}"${typed.attributes ?? ""}>${label}</a>`;
 }

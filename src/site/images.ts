@@ -28,9 +28,9 @@ function imageOf(picture: Picture, variantCount: number): Attachment["image"] {
 }
 
 /** An embed takes all widths, and a cover the smallest. */
-function countWantedVariants({ documents }: Graph): Map<Attachment, number> {
+function countWantedVariants({ documents, excerpts }: Graph): Map<Attachment, number> {
   const counts = new Map<Attachment, number>();
-  for (const { cover, note, targets } of documents) {
+  for (const { cover, note, targets } of documents.concat(excerpts)) {
     if (typeof cover === "object" && !counts.has(cover)) counts.set(cover, 1);
     targets.forEach((target, index) => {
       if (target?.to.kind === "attachment" && note.body.links[index]?.embed) counts.set(target.to, Infinity);

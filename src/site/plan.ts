@@ -1,4 +1,4 @@
-import { sealedDocuments } from "../graph/locked.ts";
+import { allContent } from "../graph/graph.ts";
 import { discoveryOutputs } from "./discovery.ts";
 import { attachmentOutputs } from "./attachments.ts";
 import { collectionOutputs } from "./collections.ts";
@@ -58,9 +58,7 @@ export async function planSite(input: SiteInput): Promise<{ plan: Plan; template
   const assets = new ThemeAssets();
   const statics = staticOutputs(input.own, graph.urls, diagnostics);
   const { site, wordsOutput } = createSite(input, assets);
-  const features = new Set(
-    graph.documents.concat(graph.locked.flatMap(sealedDocuments)).flatMap(({ note }) => note.body.features),
-  );
+  const features = new Set(allContent(graph).flatMap(({ note }) => note.body.features));
   const outputs = [
     assets.outputs(features),
     input.look.outputs,

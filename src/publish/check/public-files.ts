@@ -16,7 +16,7 @@ export function listPublic(
 ): PublicFile[] {
   const policy = createPrivacyPolicy(config, settings);
   const urlOf = ({ url }: { url: string }): string => (config.baseUrl ? config.baseUrl + encodePath(url) : `/${url}`);
-  const users = usersOfViews(graph.documents);
+  const users = usersOfViews(graph.documents.concat(graph.excerpts));
   const documents = graph.documents.map((document): PublicFile => {
     const why = whyDocument(document, policy, config.publish);
     const usedBy = why === "embedded" ? users.get(document) : undefined;
@@ -27,12 +27,16 @@ export function listPublic(
     const why = sealed ? "encrypted" : included ? "included" : usedBy ? "used" : "config";
     return { file: path, kind: "attachment", why, url: urlOf(attachment), usedBy };
   });
+  const excerpts = oncePerFile(graph.excerpts).map((excerpt): PublicFile => {
+    const { path, kind } = excerpt;
+    return { file: path, kind, why: "embedded", url: null, usedBy: users.get(excerpt) ?? null };
+  });
   const embedded = graph.locked.flatMap((page) =>
-    [...page.locked!.embedded.values()].map(({ path, kind }): PublicFile => ({
+    oncePerFile([...page.locked!.embedded.values()]).map(({ path, kind, embedOnly }): PublicFile => ({
       file: path,
       kind,
       why: "encrypted",
-      url: urlOf(page),
+      url: embedOnly ? null : urlOf(page),
       usedBy: page.path,
     })),
   );
@@ -44,7 +48,15 @@ export function listPublic(
     url: url === undefined ? null : urlOf({ url }),
     usedBy: null,
   }));
-  return [...documents, ...attachments, ...embedded, ...look].sort((a, b) => compareCodePoints(a.file, b.file));
+  return [...documents, ...excerpts, ...attachments, ...embedded, ...look].sort((a, b) =>
+    compareCodePoints(a.file, b.file),
+  );
+}
+
+/** Several parts of one file may be embedded. The first is embedded by another file. */
+function oncePerFile(documents: Document[]): Document[] {
+  const seen = new Set<string>();
+  return documents.filter(({ path }) => seen.size < seen.add(path).size);
 }
 
 function whyDocument(document: Document, policy: PrivacyPolicy, publish: "all" | "marked"): DocumentReason {
@@ -58,12 +70,13 @@ function whyDocument(document: Document, policy: PrivacyPolicy, publish: "all" |
   return marked ? "marked" : "default";
 }
 
-/** For each canvas, base and drawing, a document that embeds it, or else one that links to it. */
+/** For each canvas, base, drawing and excerpt, a document that embeds it, or else one that links to it. */
 function usersOfViews(documents: Document[]): Map<Document | Attachment, string> {
   const users = new Map<Document | Attachment, string>();
   for (const from of documents) {
     from.targets.forEach((target, index) => {
-      if (!target || target.to === from || target.to.kind === "note" || target.to.kind === "attachment") return;
+      if (!target || target.to.kind === "attachment" || target.to.path === from.path) return;
+      if (target.to.kind === "note" && !target.to.embedOnly) return;
       if (from.note.body.links[index]?.embed || !users.has(target.to)) users.set(target.to, from.path);
     });
   }

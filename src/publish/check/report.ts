@@ -13,7 +13,7 @@ export interface PublicFile {
   kind: FileKind;
   /** Where several apply, the one that restricts it most. */
   why: DocumentReason | AttachmentReason;
-  /** Whole with a base URL, else from the site's root. Null for a stylesheet or script, whose name follows its content. */
+  /** Whole with a base URL, else from the site's root. Null for an embed-only file, and for a stylesheet or script. */
   url: string | null;
   /** A note that makes it public. */
   usedBy: string | null;

@@ -1,6 +1,7 @@
 import { open } from "node:fs/promises";
 import type { PlannedSite } from "../../build/pipeline.ts";
 import { systemErrorCode, type Diagnostic } from "../../common/diagnostic.ts";
+import { allContent } from "../../graph/graph.ts";
 import type { Document } from "../../graph/model.ts";
 import { isRaster } from "../../images/formats.ts";
 import { findLocation } from "../../images/location.ts";
@@ -28,8 +29,8 @@ export async function locationNotices({ graph, loaded }: PlannedSite, copied: Co
     const remedy = couldBeCleaned ? OPTIMIZE : USE_A_COPY;
     report(file.path, `This file is published as it is, and ${verdict} the location where it was made. ${remedy}`);
   }
-  for (const document of graph.documents) {
-    if (!hasLocatedPicture(document.locked?.inner ?? document)) continue;
+  for (const document of allContent(graph)) {
+    if (!hasLocatedPicture(document)) continue;
     const message = `A picture that is stored inside this note holds the location where it was made. Save it as a file of its own, and embed that.`;
     report(document.path, message);
   }

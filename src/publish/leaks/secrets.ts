@@ -20,7 +20,7 @@ type Placed = Secret & { file: string; line: number };
 
 /** Secrets are found in a file's source, which knows their lines, and count if what is made from it has them too. */
 export async function secretWarnings(site: PlannedSite, extras: ExtraFiles): Promise<Diagnostic[]> {
-  const inDocuments = site.graph.documents.map(inDocument);
+  const inDocuments = site.graph.documents.concat(site.graph.excerpts).map(inDocument);
   const shown = [
     ...inDocuments.flatMap(({ shown }) => shown),
     ...[...site.graph.attachments.map(({ file }) => file), ...extras.copied].flatMap(inFile),

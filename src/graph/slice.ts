@@ -1,14 +1,20 @@
-import { sectionEnd } from "../graph/anchors.ts";
 import type { Body, Piece } from "../markdown/compiled.ts";
 import { VOID } from "../markdown/html/elements.ts";
+import { sectionEnd } from "./anchors.ts";
 
 const TAG_EDGE = /<(\/?)([a-zA-Z][^\s>]*)/g;
 const TABLE_PART = /^<(?:t[dhr]|thead|tbody|tfoot|caption)(?:\s|$)/;
 const LIST_ITEM = /^<li(?:\s|$)/;
+const BLOCK_FRAGMENT = /(?:^|#)\s*\^[^#]*$/;
 const LIST_START = /^[^>]*\sstart="(-?\d+)"/;
 
 /** A place in a body: the index of a string piece, and an offset in it. */
 type Position = [piece: number, offset: number];
+
+/** What an embed shows whose fragment found the element with this id. */
+export function embeddedPieces(body: Body, fragment: string, id: string): Piece[] {
+  return BLOCK_FRAGMENT.test(fragment) ? sliceBlock(body, id) : sliceAt(body, id);
+}
 
 /** The section that starts at this heading, or the block with this id, as balanced HTML. */
 export function sliceAt(body: Body, id: string): Piece[] {
