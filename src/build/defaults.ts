@@ -5,8 +5,11 @@ import { readMarks } from "../vault/marks.ts";
 import type { Property } from "../vault/note.ts";
 import { hasWildcards, matchExcluded, type PathTest } from "../vault/patterns.ts";
 import { definedOf, findProperty, readKnownProperties } from "../vault/properties.ts";
+import { withoutPropertyComments } from "../vault/property-comments.ts";
 import { decides } from "../vault/restrictions.ts";
 import type { VaultFile } from "../vault/scan.ts";
+import { inProperties } from "../vault/slip-candidates.ts";
+import { markSlips } from "../vault/slips.ts";
 import type { CompiledFile } from "./compile-file.ts";
 
 interface Rule {
@@ -65,10 +68,11 @@ export class Defaults {
 }
 
 function readRule(pattern: string, { defaults, lineOf }: DefaultsFile, diagnostics: Diagnostic[]): Rule {
-  const properties = Object.entries(defaults[pattern]!).map(([key, value]) => ({ key, value, line: 1 }) as Property);
-  const restrictions = properties.filter((property) => {
+  const typed = Object.entries(defaults[pattern]!).map(([key, value]) => ({ key, value, line: 1 }) as Property);
+  const restrictions = typed.filter((property) => {
     const problems: Problem[] = [];
     const marks = readMarks([property], problems);
+    markSlips(marks, inProperties([property]), typed, problems);
     const place = lineOf("defaults", pattern, property.key);
     const refusal = marks.password
       ? "A password cannot be a default. Write it into each note."
@@ -76,13 +80,14 @@ function readRule(pattern: string, { defaults, lineOf }: DefaultsFile, diagnosti
         ? 'A default cannot make notes public. Write "publish: true" into each note.'
         : problems[0]?.message.replace(", so this note stays private", "");
     if (refusal) throw new UserError(2, { code: "config-value", ...place, message: refusal });
-    for (const problem of readKnownProperties([property]).problems) diagnostics.push({ ...problem, ...place });
+    for (const problem of readKnownProperties(withoutPropertyComments([property])).problems)
+      diagnostics.push({ ...problem, ...place });
     return marks.flag ?? marks.draft ?? marks.unlisted ?? marks.embedOnly ?? marks.audience;
   });
   return {
     matches: /^(?:\/|\.|\*\*?)$/.test(pattern) ? () => true : matchExcluded([pattern]),
-    properties,
-    restrictions,
+    properties: withoutPropertyComments(typed),
+    restrictions: withoutPropertyComments(restrictions),
   };
 }
 

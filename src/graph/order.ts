@@ -2,7 +2,7 @@ import type { Memo } from "../common/memo.ts";
 import { compareCodePoints, foldName } from "../common/text.ts";
 import type { Config } from "../config/config.ts";
 import { folderOf, nameOf, stemOf, toVaultPath } from "../vault/paths.ts";
-import { findProperty, withoutComments } from "../vault/properties.ts";
+import { findProperty } from "../vault/properties.ts";
 import type { Attachment, Document, Folder, SiteUrl } from "./model.ts";
 import { parsePermalink } from "./permalink.ts";
 import { visibleText } from "./property-values.ts";
@@ -145,7 +145,7 @@ function sortKey(entry: Entry, typed: string): Key {
   if (sort === "modified" || sort === "updated") return document?.modified?.time;
   const value = document && findProperty(document.note.properties, typed)?.value;
   if (typeof value === "number" || value === undefined) return value;
-  const text = visibleText(withoutComments(String(value))).trim();
+  const text = visibleText(String(value)).trim();
   // Obsidian puts quotes around a number in a property of the type "text".
   return /^-?\d+$/.test(text) ? Number(text) : text || undefined;
 }

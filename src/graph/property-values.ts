@@ -2,7 +2,7 @@ import { completeScheme, isExternalUrl, isSafeUrl } from "../common/urls.ts";
 import type { Link } from "../markdown/compiled.ts";
 import { linkFromUrl, linkFromWikilink, parseWikilink, wikilinkText } from "../markdown/link-syntax.ts";
 import type { Property, PropertyValue } from "../vault/note.ts";
-import { findProperty, withoutComments } from "../vault/properties.ts";
+import { findProperty } from "../vault/properties.ts";
 import type { Document, ShownProperty, Target, ValuePart } from "./model.ts";
 
 const LINK =
@@ -12,8 +12,7 @@ const DATE = /^\d{4}-\d\d-\d\d([T ]\d\d:\d\d(?::\d\d(?:\.\d+)?)? ?(?:Z|[+-]\d\d(
 export type TextPart = string | { text: string; link: Link } | { text: string; external: string };
 
 /** A property's text, cut at its links. */
-export function splitLinks(typed: string, line: number): TextPart[] {
-  const text = withoutComments(typed);
+export function splitLinks(text: string, line: number): TextPart[] {
   const parts: TextPart[] = [];
   let copied = 0;
   for (const match of text.matchAll(LINK)) {
@@ -40,7 +39,7 @@ export function visibleText(typed: string): string {
 /** What a reader would see of a property: one text, or one for each item of a list. */
 export function propertyTexts({ note }: Document, key: string): string[] {
   const texts = textsOf(findProperty(note.properties, key)?.value ?? null);
-  return texts.map((text) => visibleText(withoutComments(text)).trim()).filter(Boolean);
+  return texts.map((text) => visibleText(text).trim()).filter(Boolean);
 }
 
 export function showProperty(

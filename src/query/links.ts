@@ -3,7 +3,6 @@ import { withoutHiddenNames } from "../graph/hidden-names.ts";
 import type { Document } from "../graph/model.ts";
 import { singleValuesOf, splitLinks } from "../graph/property-values.ts";
 import type { VaultPath } from "../vault/paths.ts";
-import { withoutComments } from "../vault/properties.ts";
 import type { QueryIndex } from "./query-index.ts";
 import type { LinkValue } from "./values.ts";
 
@@ -40,9 +39,4 @@ export function readableText(text: string, from: VaultPath, index: QueryIndex): 
     const value = index.link(link, from);
     return value.to !== undefined || (link.embed && index.hiddenPicture(value) !== undefined);
   });
-}
-
-/** The same for a property's name or value, which still has its comments. */
-export function readablePropertyText(text: string, from: VaultPath, index: QueryIndex): string {
-  return readableText(withoutComments(text), from, index);
 }

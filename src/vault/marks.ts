@@ -1,6 +1,7 @@
 import { type Problem, warning } from "../common/diagnostic.ts";
-import { countNewlines } from "../common/text.ts";
-import type { Piece, Property, PropertyValue } from "./parse-properties.ts";
+import type { Property, PropertyValue } from "./parse-properties.ts";
+import { DRAWING_KEY, meaningOf, PRIVACY_KEYS } from "./privacy-keys.ts";
+import { withoutComments } from "./property-comments.ts";
 
 /** What a note's own properties say about who may see it. The texts name keys, and never repeat an odd value. */
 export interface PrivacyMarks {
@@ -28,14 +29,8 @@ const PRIVATE_WHEN: ReadonlyMap<string, boolean> = new Map([
   ["draft", true],
   ["private", true],
 ]);
-const DRAWING_KEY = "excalidraw-plugin";
-const ANY_KEY = [...PRIVATE_WHEN.keys(), "unlisted", "embedonly", "password", "audience", DRAWING_KEY].join("|");
+const ANY_KEY = [...PRIVACY_KEYS.map(({ name }) => name.toLowerCase()), DRAWING_KEY].join("|");
 const INVISIBLE = /[\u200b-\u200f\u2060\ufeff]/g;
-/** A key in text that did not parse: in YAML, JSON or TOML, indented, in a list, or without its colon. */
-const KEY_IN_TEXT = new RegExp(
-  `(?:^|[{,])(?:[^\\S\\n]|[-?>*"'“”‘’]){0,200}(${ANY_KEY})["'“”‘’*]*(?:[^\\S\\n]*[:=：]|[ ;]+(?:true|false|yes|no)\\b)`,
-  "gim",
-);
 /** `publish:: false` and `{publish:false}` are valid YAML, with the colon as part of the key. */
 const KEY_WITH_COLON = new RegExp(`^(${ANY_KEY})\\s*[:=：]`);
 
@@ -58,22 +53,6 @@ export function readMarks(properties: readonly Property[], problems: Problem[]):
   return marks;
 }
 
-/** Looks for the privacy keys in text that could not be read as properties. True if one makes the note private. */
-export function markUnreadable(marks: PrivacyMarks, piece: Piece, remedy: string, problems: Problem[]): boolean {
-  const source = piece.source.replace(INVISIBLE, "");
-  let isPrivate = false;
-  for (const match of source.matchAll(KEY_IN_TEXT)) {
-    const key = match[1]!.toLowerCase();
-    if (key === DRAWING_KEY) marks.drawing = true;
-    if (key === DRAWING_KEY || isPrivate) continue;
-    isPrivate = true;
-    marks.unreadable ??= `"${key}" cannot be read`;
-    const message = `The property "${key}" cannot be read, so this note stays private. ${remedy}`;
-    problems.push(warning("privacy-unreadable", message, { line: piece.line + countNewlines(source, 0, match.index) }));
-  }
-  return isPrivate;
-}
-
 /** Returns what to do about the value, if it is odd. */
 function applyProperty(marks: PrivacyMarks, key: string, value: PropertyValue): string | undefined {
   if (key === DRAWING_KEY) {
@@ -88,7 +67,9 @@ function applyProperty(marks: PrivacyMarks, key: string, value: PropertyValue): 
     marks.audience = marks.audience?.filter((name) => names.includes(name)) ?? names;
   } else if (key === "unlisted" || key === "embedonly" || PRIVATE_WHEN.has(key)) {
     const state = readSwitch(value);
-    if (state === "odd") return key === "published" ? undefined : "Set it to true or false.";
+    // `published` often holds a date or the name of a journal.
+    if (state === "odd")
+      return key === "published" && meaningOf(value) !== false ? undefined : "Set it to true or false.";
     if (state === undefined) return undefined;
     if (state && key === "draft") marks.draft = true;
     else if (state === PRIVATE_WHEN.get(key)) marks.flag ??= `${key}: ${state}`;
@@ -110,7 +91,8 @@ function readSwitch(value: PropertyValue): boolean | "odd" | undefined {
 }
 
 function readAudience(value: PropertyValue): string[] | undefined {
-  const items = typeof value === "string" ? value.split(",") : [value].flat();
+  const typed = typeof value === "string" ? withoutComments(value).split(",") : [value].flat();
+  const items = typed.map((item) => (typeof item === "string" ? withoutComments(item) : item));
   return items.length > 0 && items.every(isName) ? items.map((item) => String(item).trim()) : undefined;
 }
 

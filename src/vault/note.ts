@@ -1,9 +1,15 @@
 import { decodeText } from "../common/decode.ts";
 import { type Problem, warning } from "../common/diagnostic.ts";
+import { countNewlines } from "../common/text.ts";
 import { encodingProblems } from "./encoding.ts";
-import { findNearMiss, splitFrontMatter } from "./front-matter.ts";
-import { isPasswordKey, markUnreadable, type PrivacyMarks, readMarks } from "./marks.ts";
+import { splitFrontMatter } from "./front-matter.ts";
+import { isPasswordKey, type PrivacyMarks, readMarks } from "./marks.ts";
 import { parseProperties, type Property } from "./parse-properties.ts";
+import { lettersOf, PRIVACY_KEYS } from "./privacy-keys.ts";
+import { withoutPropertyComments } from "./property-comments.ts";
+import { inBody, inBrokenPieces, inProperties } from "./slip-candidates.ts";
+import { markSlips } from "./slips.ts";
+import { readWholeProperties } from "./whole-properties.ts";
 
 export type { Property, PropertyValue } from "./parse-properties.ts";
 
@@ -11,7 +17,7 @@ export interface NoteSource {
   body: string;
   /** The file line, from 1, of the body's first line. */
   bodyLine: number;
-  /** Each key once, and never `password`. */
+  /** Each key once, without comments, and never `password`. */
   properties: Property[];
   marks: PrivacyMarks;
   problems: Problem[];
@@ -21,8 +27,6 @@ const SYNTAX_REMEDY = {
   yaml: 'Write "name: value", with a space after the colon, and put quotes around a value that holds a colon or starts with a sign such as @.',
   toml: 'Write name = "value", with quotes around text.',
 };
-const FENCE_REMEDY =
-  'Properties go in one block: "---" on the very first line, and another "---" after the last of them.';
 
 /** What a crash or an unfinished download leaves in place of text. */
 // eslint-disable-next-line no-control-regex -- see above
@@ -39,10 +43,18 @@ export function readNote(bytes: Uint8Array): NoteSource {
   const marks = readMarks(properties, problems);
   problems.push(...encodingProblems(bytes, text));
 
+  const candidates = [
+    ...inProperties(properties),
+    ...inBrokenPieces(frontMatter?.source ?? "", broken),
+    ...inBody(note),
+  ];
+  const slipped = markSlips(marks, candidates, properties, problems);
+
   const remedy = SYNTAX_REMEDY[frontMatter?.language ?? "yaml"];
   let wasProse = false;
   for (const piece of broken) {
-    if (markUnreadable(marks, piece, remedy, problems)) continue;
+    const lastLine = piece.line + countNewlines(piece.source);
+    if (slipped.some((line) => line >= piece.line && line <= lastLine)) continue;
     const key = /^[\s{"']*([\p{L}\d_][\p{L}\d_ -]{0,40})["']?[:=]/u.exec(piece.source)?.[1]?.trim();
     // Prose between two rules would otherwise get a warning for each line.
     if (!key && wasProse) continue;
@@ -52,18 +64,27 @@ export function readNote(bytes: Uint8Array): NoteSource {
       warning("front-matter", `${subject} cannot be read, and is left out. ${remedy}`, { line: piece.line }),
     );
   }
-  const nearMiss = findNearMiss(note);
-  if (nearMiss) {
-    markUnreadable(marks, { source: nearMiss.source, line: bodyLine + nearMiss.linesBefore }, FENCE_REMEDY, problems);
-  }
   return { body, bodyLine, properties: keptProperties(properties, problems), marks, problems };
 }
 
-/** A canvas, base or plain drawing, which has no front matter. */
+/** A canvas, base or plain drawing, which has no front matter. Of its properties, only the privacy keys count. */
 export function readWhole(bytes: Uint8Array): NoteSource {
   const body = decodeText(bytes);
-  const marks = { marked: false, drawing: false };
-  return { body, bodyLine: 1, properties: [], marks, problems: encodingProblems(bytes, body) };
+  const { properties: all, candidates, isCanvas } = readWholeProperties(body);
+  const problems = encodingProblems(bytes, body);
+  const properties = all.filter(({ key }) => PRIVACY_KEYS.some(({ letters }) => letters === lettersOf(key)));
+  const marks = readMarks(properties, problems);
+  markSlips(marks, candidates, properties, problems);
+  if (marks.password && !isCanvas) {
+    delete marks.password;
+    marks.unreadable ??= "a base cannot have a password";
+    const message =
+      "A base cannot have a password, so it stays private. Remove the password, and embed the base in a note that has one.";
+    problems.push(warning("privacy-value", message, { line: properties.find(({ key }) => isPasswordKey(key))?.line }));
+  }
+  // No key makes a base public, since a base can show any property.
+  const own = { ...marks, marked: marks.marked && !!isCanvas, drawing: false };
+  return { body, bodyLine: 1, properties: keptProperties(properties, problems), marks: own, problems };
 }
 
 /** The part that is lost may have said `publish: false`. */
@@ -76,14 +97,16 @@ function damagedNote(): NoteSource {
 
 /** Apart from `readNote`, whose result is cached. */
 export function readPassword(bytes: Uint8Array): string | undefined {
-  const { frontMatter } = splitFrontMatter(decodeText(bytes));
-  const value = frontMatter && parseProperties(frontMatter).properties.find(({ key }) => isPasswordKey(key))?.value;
+  const text = decodeText(bytes);
+  const { frontMatter } = splitFrontMatter(text);
+  const { properties } = frontMatter ? parseProperties(frontMatter) : readWholeProperties(text);
+  const value = properties.find(({ key }) => isPasswordKey(key))?.value;
   return typeof value === "number" || (typeof value === "string" && value.trim() !== "") ? String(value) : undefined;
 }
 
 function keptProperties(properties: readonly Property[], problems: Problem[]): Property[] {
   const byKey = new Map<string, Property>();
-  for (const property of properties) {
+  for (const property of withoutPropertyComments(properties)) {
     const { key, line } = property;
     if (byKey.has(key)) {
       problems.push(warning("front-matter", `The property "${key}" stands twice. Remove one of the two.`, { line }));

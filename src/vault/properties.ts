@@ -19,8 +19,7 @@ export interface KnownProperties {
   modified?: NoteDate;
 }
 
-/** As in a note's body, one that is never closed hides the rest. */
-const COMMENT = /%%[^]*?(?:%%|$)|<!--[^]*?(?:-->|$)/g;
+const LABELLED_LINK = /!?\[\[[^[\]|]*\|([^[\]]+)\]\]|!?\[([^[\]]*)\]\((?:[^()]|\([^()]*\))*\)/g;
 
 /** The first of `keys` that has a value. Letter case doesn't count, but the exact spelling comes first. */
 export function findProperty(properties: readonly Property[], ...keys: string[]): Property | undefined {
@@ -79,9 +78,8 @@ export function readKnownProperties(properties: readonly Property[]): { known: K
   return { known, problems };
 }
 
-export function withoutComments(text: string): string {
-  return text.replace(COMMENT, "");
-}
+/** Drawings strip the comments from their own texts. */
+export { withoutComments } from "./property-comments.ts";
 
 function isEmpty(value: PropertyValue): boolean {
   if (Array.isArray(value)) return value.every(isEmpty);
@@ -89,7 +87,7 @@ function isEmpty(value: PropertyValue): boolean {
 }
 
 function readText(value: PropertyValue): string | undefined {
-  return typeof value === "object" ? undefined : withoutComments(String(value)).trim();
+  return typeof value === "object" ? undefined : String(value).trim();
 }
 
 function readNumber(value: PropertyValue): number | undefined {
@@ -99,8 +97,16 @@ function readNumber(value: PropertyValue): number | undefined {
 
 /** The items of a list, or the parts of one text. */
 function readItems(value: PropertyValue, separator: RegExp): string[] {
-  if (!Array.isArray(value)) return (readText(value) ?? "").split(separator).map((item) => item.trim());
-  return value.flat().map((item) => readText(item) ?? "");
+  if (!Array.isArray(value))
+    return readName(value)
+      .split(separator)
+      .map((item) => item.trim());
+  return value.flat().map((item) => readName(item));
+}
+
+/** A labelled link counts as its label, which may hide the name of a private note. */
+function readName(value: PropertyValue): string {
+  return (readText(value) ?? "").replace(LABELLED_LINK, "$1$2").trim();
 }
 
 function readWords(value: PropertyValue): string[] {

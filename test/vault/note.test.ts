@@ -148,7 +148,7 @@ describe("privacy marks", () => {
 
   test.each([
     ...["publish:", 'draft: ""', 'draft: "false"', "published: 2024-01-01", "unlisted: no"].map(yaml),
-    ...[yaml("about: |\n  draft: true"), "Text\n\n---\ndraft: true\n---", "\n---\n```cpp\nprivate:\n```\n---"],
+    ...[yaml("about: |\n  draft: true"), "\n---\n```cpp\nprivate:\n```\n---"],
     "---\nA rule.\n\nMore prose.\n\nDraft: the first one",
   ])("%j is public", (text) => {
     expect(rule(text)).toBeUndefined();

@@ -1,8 +1,7 @@
 import { foldName } from "../../common/text.ts";
 import type { Document } from "../../graph/model.ts";
 import type { PropertyValue } from "../../vault/note.ts";
-import { withoutComments } from "../../vault/properties.ts";
-import { readablePropertyText, readableText } from "../links.ts";
+import { readableText } from "../links.ts";
 import type { QueryIndex } from "../query-index.ts";
 import { ObjectValue, parseIsoDate, type Value } from "../values.ts";
 import { toNumber } from "./convert.ts";
@@ -48,11 +47,11 @@ export class NoteProperties extends ObjectValue {
   }
 
   private readableKey(key: string): string {
-    return readablePropertyText(key, this.document.path, this.index);
+    return readableText(key, this.document.path, this.index);
   }
 
   private typed(value: PropertyValue, declared?: string): Value {
-    if (typeof value === "string") return this.typedText(withoutComments(value), declared);
+    if (typeof value === "string") return this.typedText(value, declared);
     if (value === null || typeof value !== "object") return value;
     if (Array.isArray(value)) return value.filter((item) => item !== null).map((item) => this.typed(item, declared));
     return new ObjectValue(Object.entries(value).map(([key, inner]) => [this.readableKey(key), this.typed(inner)]));

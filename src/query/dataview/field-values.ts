@@ -2,9 +2,8 @@ import { foldName } from "../../common/text.ts";
 import type { Document } from "../../graph/model.ts";
 import { parseWikilink } from "../../markdown/link-syntax.ts";
 import type { PropertyValue } from "../../vault/note.ts";
-import { withoutComments } from "../../vault/properties.ts";
 import { groupByKeys } from "../group.ts";
-import { readablePropertyText, readableText } from "../links.ts";
+import { readableText } from "../links.ts";
 import type { QueryIndex } from "../query-index.ts";
 import { linkTo, ObjectValue, parseIsoDate, type LinkValue, type Value } from "../values.ts";
 import { parseDuration } from "./functions/time.ts";
@@ -70,11 +69,11 @@ export function textAt(text: string, { document, index }: Place): string {
 }
 
 export function propertyKeyAt(key: string, { document, index }: Place): string {
-  return readablePropertyText(key, document.path, index);
+  return readableText(key, document.path, index);
 }
 
 function mapTexts(value: PropertyValue, place: Place, read: (text: string) => Value): Value {
-  if (typeof value === "string") return read(withoutComments(value));
+  if (typeof value === "string") return read(value);
   if (value === null || typeof value !== "object") return value;
   if (Array.isArray(value)) return value.map((item) => mapTexts(item, place, read));
   return new ObjectValue(

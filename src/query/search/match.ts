@@ -5,7 +5,7 @@ import type { PropertyValue } from "../../vault/note.ts";
 import { nameOf, stemOf } from "../../vault/paths.ts";
 import { isWithinTag } from "../compare.ts";
 import type { QueryContext } from "../context.ts";
-import { readablePropertyText } from "../links.ts";
+import { readableText } from "../links.ts";
 import { escapeRegExp } from "../patterns.ts";
 import type { IndexedFile } from "../query-index.ts";
 import { blocksOf, sectionsOf, type Block } from "./blocks.ts";
@@ -113,7 +113,7 @@ class Matcher {
   }
 
   private textsOf(value: PropertyValue): string[] | null {
-    const read = (single: unknown): string => readablePropertyText(String(single), this.file.path, this.context.index);
+    const read = (single: unknown): string => readableText(String(single), this.file.path, this.context.index);
     return value === null ? null : singleValuesOf(value).map((single) => read(single).trim());
   }
 
