@@ -14,7 +14,7 @@ const JOINED_KEY = new RegExp(`(?<=\\S)(${PRIVACY_KEYS.map(({ name }) => name).j
 /** Dashes with one stray character at most, dashes that an editor "improved", or dashes that touch other text. */
 const FENCE_LIKE =
   /^(?:[-+]{2,}.?[-+]*|[-+]?.[-+]{2,}|.?[-–—]*[–—][-–—]*|(?:-{3,}|\+{3})(?:ya?ml|toml|json))$|^[^|]*[^|-]---$/;
-const FENCE_BEFORE_KEY = /^\s*(?:[-–—]{2,}|[–—]|\+{3,})\s*(?=[\w-]+:)/;
+const FENCE_BEFORE_KEY = /^\s*(?:[-–—]{2,20}|[–—]|\+{3,20})\s*(?=[\w-]{1,60}:)/;
 const PROPERTY_LIKE = /^(?:[\s#{}[\]-]|[^:=]{1,60}[:=：])/;
 const CODE_FENCE = /^[\s>]*(?:(?:[-*+]|\d+[.)])\s+)?(`{3,}(?=[^`]*$)|~{3,})(.*)/;
 const INDENTED = /^(?: {4}|\t)/;
