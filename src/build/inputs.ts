@@ -1,21 +1,24 @@
 import { UserError, type Diagnostic } from "../common/diagnostic.ts";
 import { contentHash } from "../common/hash.ts";
 import type { LoadedConfig } from "../config/config.ts";
-import { loadConfig } from "../config/load.ts";
 import type { OwnContent } from "../site/own-files.ts";
 import { readSnippets, type Stylesheet } from "../vault/appearance.ts";
+import { refuseConfigsBelow } from "../vault/configs-below.ts";
 import { settingDoubts } from "../vault/doubts.ts";
 import { readGitDates, type GitDates } from "../vault/git-dates.ts";
 import { readObsidianSettings, type ObsidianSettings } from "../vault/obsidian.ts";
-import type { Audience } from "../vault/privacy.ts";
+import { matchExcluded } from "../vault/patterns.ts";
+import { createPrivacyPolicy, type Audience } from "../vault/privacy.ts";
 import { rescanFiles } from "../vault/rescan.ts";
 import { scanVault, type VaultFile } from "../vault/scan.ts";
+import { loadVaultConfig } from "../vault/vault-config.ts";
 import type { CacheFolder } from "./cache-folder.ts";
 import { findExtensions, runHook, type Extensions } from "./extensions.ts";
 import type { BuildOptions } from "./options.ts";
 import { readOwnContent } from "./own-inputs.ts";
 import type { Places } from "./places.ts";
 import { readPreamble, type Preamble } from "./preamble.ts";
+import { sortByPath } from "./sources.ts";
 
 /** All that a site is made from, but for the content of `files`. Later stages read nothing else of the user's. */
 export interface Inputs {
@@ -45,6 +48,20 @@ export async function keyOfInputs({ files, git, ...rest }: Inputs): Promise<stri
   return [settings, names.join("\0\0"), new Uint8Array(stamps.buffer)].map(contentHash).join("");
 }
 
+/** A config file above the vault has rules for other folders too. That one matches nothing here is no cause for doubt. */
+function dropIdleDefaults(
+  { config, overruled, inheritedDefaults }: LoadedConfig,
+  settings: ObsidianSettings,
+  files: VaultFile[],
+): void {
+  if (!overruled || inheritedDefaults.length === 0) return;
+  const { toCompile } = sortByPath(files, createPrivacyPolicy(config, settings));
+  const paths = toCompile.flatMap(({ path, otherPaths = [] }) => [path, ...otherPaths]);
+  const isUsed = (pattern: string): boolean =>
+    !inheritedDefaults.includes(pattern) || paths.some(matchExcluded([pattern]));
+  overruled.defaults = Object.fromEntries(Object.entries(overruled.defaults).filter(([pattern]) => isUsed(pattern)));
+}
+
 /** Reads a vault, again and again. */
 export class InputReader {
   private readonly places: Places;
@@ -67,7 +84,7 @@ export class InputReader {
     const previous = this.scan;
     // A read that fails leaves no scan behind, since it has used up `touched`.
     this.scan = undefined;
-    const loaded = await loadConfig(vault, this.options);
+    const loaded = await loadVaultConfig(vault, this.options);
     // Once only: what it writes into the vault would have a preview build again and again.
     if (this.options.allowCommands && !this.hasRunHook) await runHook("before", loaded, this.places);
     this.hasRunHook = true;
@@ -79,6 +96,8 @@ export class InputReader {
     const { files, diagnostics: scanProblems } = patched ? { files: patched, diagnostics: [] } : scanVault(vault, skip);
     // Only a whole scan finds out that such a problem has been mended.
     if (scanProblems.length === 0) this.scan = { files, skipped };
+    refuseConfigsBelow(files, loaded.config.exclude);
+    dropIdleDefaults(loaded, settings, files);
     if (files.every((file) => file.kind === "attachment")) {
       const message = `There are no notes in "${vault}". Name the folder that Obsidian opens as your vault.`;
       throw new UserError(2, { code: "vault", message });

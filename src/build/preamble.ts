@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { decodeText } from "../common/decode.ts";
-import { warning, type Diagnostic } from "../common/diagnostic.ts";
+import { systemErrorCode, warning, type Diagnostic } from "../common/diagnostic.ts";
 import { foldName } from "../common/text.ts";
 import type { LoadedConfig } from "../config/config.ts";
 import { toVaultPath } from "../vault/paths.ts";
@@ -25,8 +25,16 @@ export function readPreamble(
   const folded = foldName(path);
   // It may lie in a folder that the scan skips, such as `.obsidian`.
   const diskPath = files.find((file) => file.path.toLowerCase() === folded)?.diskPath ?? join(vault, path);
-  if (existsSync(diskPath) && statSync(diskPath).isFile() && contains(vault, realpathSync.native(diskPath))) {
-    return { path, tex: decodeText(readFileSync(diskPath)) };
+  try {
+    if (existsSync(diskPath) && statSync(diskPath).isFile() && contains(vault, realpathSync.native(diskPath))) {
+      return { path, tex: decodeText(readFileSync(diskPath)) };
+    }
+  } catch (error) {
+    const code = systemErrorCode(error);
+    if (code === undefined) throw error;
+    const message = `The preamble cannot be read (${code}), so formulas go without its definitions. Check that you can open it.`;
+    diagnostics.push(warning("preamble", message, { file: path }));
+    return { path, tex: "" };
   }
   if (configured !== undefined) {
     const message = `The preamble "${configured}" is not in the vault. Write its path from the vault's folder.`;

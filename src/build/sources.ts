@@ -4,11 +4,18 @@ import { allContent, type Graph } from "../graph/graph.ts";
 import type { Source } from "../graph/model.ts";
 import { fileDates } from "../vault/dates.ts";
 import type { GitDates } from "../vault/git-dates.ts";
+import { isMarkdown } from "../vault/paths.ts";
+import { peekNote } from "../vault/peek.ts";
 import { judgeMarks, type Audience, type PrivacyPolicy, type PrivacyRule } from "../vault/privacy.ts";
+import { findProperty } from "../vault/properties.ts";
 import type { VaultFile } from "../vault/scan.ts";
 import { conflictOriginal } from "../vault/sync-files.ts";
 import type { CompiledFile } from "./compile-file.ts";
 import type { FileHashes } from "./file-hashes.ts";
+
+/** Markdown and plain text under an ending that Obsidian doesn't open, and backups such as `Diary.md.bak`. */
+const OTHER_MARKDOWN =
+  /\.(?:markdown|mdx|mdoc|mdown|mdwn|mdte?xt|mkdn?|mkdown|mmd|[qrj]md|rmarkdown|livemd|svx|te?xt|md(?:~|\.(?:bak|backup|old|orig|tmp)))$/i;
 
 /** A file that stays private, and why. */
 export interface Withheld {
@@ -23,29 +30,62 @@ export interface SortedFiles {
   withheld: Withheld[];
 }
 
-/** Sorts files by what their place in the vault says. A note that is withheld here is never even read. */
+/** Sorts files by what their place in the vault says. A note that is withheld here is never compiled. */
 export function sortByPath(files: VaultFile[], policy: PrivacyPolicy): SortedFiles {
   const sorted: SortedFiles = { toCompile: [], attachments: [], withheld: [] };
   for (const file of files) {
     const rule = policy.excludedBy(file);
-    if (rule === "exclude" || (rule === "templates" && file.kind === "note")) sorted.withheld.push({ file, rule });
+    if (rule === "exclude" || (rule && file.kind === "note")) sorted.withheld.push({ file, rule });
+    else if (policy.isLeftOutOfPublish(file) && !saysPublish(file))
+      sorted.withheld.push({ file, rule: "obsidian-publish" });
     else if (file.isOffloaded) sorted.withheld.push({ file, rule: "unreadable", detail: "not downloaded" });
     else (file.kind === "attachment" ? sorted.attachments : sorted.toCompile).push(file);
   }
   return sorted;
 }
 
-/** Leaves out the files that cannot be opened, so that one of them doesn't stop the build. */
-export function readableFiles(files: VaultFile[], hashes: FileHashes, { diagnostics }: Judging): VaultFile[] {
+/** Only a note's own `publish: true` lifts an exclusion of Obsidian Publish, and only for that note. */
+function saysPublish(file: VaultFile): boolean {
+  // A conflict's copy may be the version from before the mark was removed.
+  if (!isMarkdown(file.path) || conflictOriginal(file.path)) return false;
+  try {
+    return /^(?:true|yes)$/i.test(String(findProperty(peekNote(file).properties, "publish")?.value).trim());
+  } catch (error) {
+    if (systemErrorCode(error) === undefined) throw error;
+    return false;
+  }
+}
+
+/** Leaves out the attachments that say they are private, and those that cannot be opened and would stop the build. */
+export function readableFiles(files: VaultFile[], hashes: FileHashes, judging: Judging): VaultFile[] {
   return files.filter((file) => {
     try {
       if (!hashes.peek(file)) accessSync(file.diskPath, constants.R_OK);
-      return true;
+      if (![file.path, ...(file.otherPaths ?? [])].some((path) => OTHER_MARKDOWN.test(path))) return true;
+      const originalPath = conflictOriginal(file.path);
+      const original = originalPath && files.find(({ path }) => path === originalPath);
+      let verdict = judgeAttachment(file, judging.audience);
+      if (verdict?.rule === "unreadable") {
+        for (const problem of peekNote(file).problems) judging.diagnostics.push({ ...problem, file: file.path });
+      } else if (original && judgeAttachment(original, judging.audience)) {
+        verdict ??= { rule: "unreadable", detail: `a sync conflict's copy of ${original.path}` };
+      }
+      if (verdict) judging.withheld.push({ file, ...verdict });
+      return !verdict;
     } catch (error) {
-      diagnostics.push(unreadableFile(file, error));
+      judging.diagnostics.push(unreadableFile(file, error));
       return false;
     }
   });
+}
+
+/** An attachment goes out as it is, so a restriction that takes a page to honour keeps it private. */
+function judgeAttachment(file: VaultFile, audience: Audience): ReturnType<typeof judgeMarks> {
+  const { marks } = peekNote(file);
+  const verdict = judgeMarks(marks, { ...audience, publish: "all" });
+  if (verdict) return verdict;
+  const key = marks.password ? "a password" : marks.unlisted ? "unlisted: true" : marks.embedOnly && "embedOnly: true";
+  return key && { rule: "flag", detail: `${key}, which works only in .md files` };
 }
 
 /** Only a notice for a file that has gone since the scan. */
@@ -137,7 +177,8 @@ function isRestricted(original: CompiledFile | undefined): boolean {
 export function withholdUnused(onRequest: VaultFile[], graph: Graph, withheld: Withheld[]): void {
   const sealed = graph.locked.flatMap(({ locked }) => [...locked!.attachments.values()]);
   const published = new Set([...allContent(graph), ...graph.attachments, ...sealed].map(({ file }) => file));
+  const explained = new Set(withheld.map(({ file }) => file));
   for (const file of new Set([...onRequest, ...graph.optional])) {
-    if (!published.has(file)) withheld.push({ file, rule: "unused" });
+    if (!published.has(file) && !explained.has(file)) withheld.push({ file, rule: "unused" });
   }
 }

@@ -4,6 +4,8 @@ import type { Withheld } from "./sources.ts";
 const RULES: Record<Withheld["rule"], string> = {
   exclude: "excluded in the config",
   templates: "in the templates folder",
+  templater: "in Templater's folder",
+  "obsidian-publish": "in a folder that Obsidian Publish excludes",
   flag: "marked private",
   unmarked: "not marked publish: true",
   unreadable: "with unclear properties",

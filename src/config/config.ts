@@ -161,10 +161,16 @@ export interface LoadedConfig {
   file?: string;
   /** The absolute path of `.coldframe/`, beside the config file or else in the vault. It need not exist. */
   folder: string;
-  /** The absolute path of every config file that was read. */
+  /** The absolute path of the vault's own config file, and of the one that `--config` names. */
   ownFiles: string[];
   publishIsSet: boolean;
-  /** The `defaults` of the vault's own config file, where `--config` names another. What they hide stays hidden. */
+  /** The config files that hold no setting, from the vault. */
+  emptyFiles: string[];
+  /** The last patterns of `config.exclude` come from config files above the vault. This is how they were typed there. */
+  inheritedExclude: string[];
+  /** The keys of `overruled.defaults` that come from config files above the vault. */
+  inheritedDefaults: string[];
+  /** The `defaults` of config files above the vault, and of its own where `--config` names another. What they hide stays hidden. */
   overruled?: Pick<Config, "defaults"> & Pick<LoadedConfig, "lineOf">;
   /** Where a setting was written, as in `lineOf("exclude", 2)`. */
   lineOf(...keyPath: (string | number)[]): ConfigPlace;

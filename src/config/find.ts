@@ -3,10 +3,13 @@ import { join } from "node:path";
 import { systemErrorCode, UserError } from "../common/diagnostic.ts";
 import { nearestName } from "../common/nearest.ts";
 
-const CONFIG_NAMES = ["coldframe.yaml", "coldframe.yml"];
+export const CONFIG_NAMES = ["coldframe.yaml", "coldframe.yml"];
 /** `coldframe.yaml.txt`, `.coldframe.yml`, `coldframe (1).yaml`, `coldframe.config.json`, but not a note or a picture. */
 const NEAR_MISS =
   /^[._]?cold[-_ ]?frame(?:rc|[-_. ]config| \(?\d+\)?| copy)?(?:\.ya?ml.*|\.(?:json|toml|txt|conf|cfg|ini))$/i;
+/** What sync services and file managers call a second version. OneDrive adds the computer's name. */
+const COPY =
+  /^coldframe(?:.*conflict.*|(?: -)? copy(?: \(?\d+\)?)?|-(?:desktop|laptop)-[a-z\d]{7,8}(?:-\d+)?|-.*(?:macbook|imac\b).*)\.ya?ml$/i;
 const BACKUP = /(?:~|\.(?:bak|backup|old|orig|example|sample|tmp))$/i;
 const EDITOR_SWAP_FILE = /\.(?:sw[a-p]|un~)$/;
 
@@ -25,7 +28,10 @@ export function findVaultConfig(vault: string, chosen?: string): string | undefi
     .map((file) => ({
       code: "config-name",
       file,
-      message: `"${file}" looks like Coldframe's settings, but only "coldframe.yaml" at the top of the vault is read. Rename it to that, or remove it.`,
+      message:
+        found.length > 0 && COPY.test(file)
+          ? `"${file}" looks like a copy of Coldframe's settings, and may keep more private than they do. Move what you need into "${found[0]}", and delete the copy.`
+          : `"${file}" looks like Coldframe's settings, but only "coldframe.yaml" at the top of the vault is read. Rename it to that, or remove it.`,
     }));
   if (found.length > 1) {
     const message =
@@ -38,7 +44,7 @@ export function findVaultConfig(vault: string, chosen?: string): string | undefi
 
 function isNearMiss(name: string): boolean {
   if (CONFIG_NAMES.includes(name) || EDITOR_SWAP_FILE.test(name)) return false;
-  if (NEAR_MISS.test(name)) return true;
+  if (NEAR_MISS.test(name) || COPY.test(name)) return true;
   // "Coldframe.md" and "coldframe.html" are two letters from "coldframe.yml", so the stem and the ending are judged apart.
   const [, stem = "", ending = ""] = /^(.{7,12})[.,]([a-z]{2,5})\s*$/i.exec(name) ?? [];
   const isYaml = nearestName(ending, ["yaml", "yml"], 1) !== undefined && /y/i.test(ending);

@@ -1,7 +1,8 @@
 import { basename, dirname, join, resolve } from "node:path";
 import { type Diagnostic, UserError } from "../common/diagnostic.ts";
+import { addRule, type ConfigAbove, inherit } from "./above.ts";
 import { BASE_URL_FORM, normalizeBaseUrl } from "./base-url.ts";
-import { type ConfigPlace, type LoadedConfig, withDefaults } from "./config.ts";
+import { type Config, type ConfigPlace, type LoadedConfig, withDefaults } from "./config.ts";
 import { findVaultConfig } from "./find.ts";
 import type { ConfigFile } from "./read.ts";
 
@@ -10,12 +11,16 @@ export type { Config, LoadedConfig } from "./config.ts";
 /** Not `audience`, which reveals secrets. */
 const SECRET_KINDS = ["callouts", "headings", "tags"] as const;
 
-/** The settings for one run: a flag beats the config file, which beats the default. */
-export async function loadConfig(vault: string, flags: { config?: string; baseUrl?: string }): Promise<LoadedConfig> {
+/** The settings for one run: a flag beats the config file, which beats the default. `loadVaultConfig` supplies `above`. */
+export async function loadConfig(
+  vault: string,
+  flags: { config?: string; baseUrl?: string },
+  above: ConfigAbove[] = [],
+): Promise<LoadedConfig> {
   const root = resolve(vault);
   const chosen = flags.config === undefined ? undefined : resolve(flags.config);
   const ownFiles = [...new Set([chosen, findVaultConfig(root, chosen)])].filter((path) => path !== undefined);
-  const { files, problems } = await readAll(ownFiles, root);
+  const { read, problems } = await readAll([...ownFiles, ...above.map(({ path }) => path)], root);
 
   const baseUrl = flags.baseUrl ? normalizeBaseUrl(flags.baseUrl) : undefined;
   if (flags.baseUrl && !baseUrl) {
@@ -23,10 +28,13 @@ export async function loadConfig(vault: string, flags: { config?: string; baseUr
   }
   if (problems.length > 0) throw new UserError(2, ...problems);
 
-  const config = { ...(files[0]?.config ?? withDefaults({})) };
+  const own = ownFiles.map((path) => read.get(path)!);
+  const inherited = above.map((file) => inherit(read.get(file.path)!, file));
+  const files = [...own, ...inherited];
+  const config = { ...(own[0]?.config ?? withDefaults({})) };
   config.title ||= basename(root).normalize("NFC") || "Notes";
   if (flags.baseUrl !== undefined) config.baseUrl = baseUrl;
-  // Another config file cannot make public what the vault's own keeps private.
+  // Another config file cannot make public what the vault's own, or one above it, keeps private.
   config.exclude = files.flatMap((file) => file.config.exclude);
   const secrets = (kind: (typeof SECRET_KINDS)[number]): string[] => files.flatMap((file) => file.config.secrets[kind]);
   config.secrets = { ...config.secrets, ...Object.fromEntries(SECRET_KINDS.map((kind) => [kind, secrets(kind)])) };
@@ -37,30 +45,56 @@ export async function loadConfig(vault: string, flags: { config?: string; baseUr
     file: ownFiles[0],
     folder: join(ownFiles[0] ? dirname(ownFiles[0]) : root, ".coldframe"),
     ownFiles,
-    overruled: files[1] && { defaults: files[1].config.defaults, lineOf: (...keyPath) => files[1]!.lineOf(keyPath) },
+    ...joinDefaults(own[1], inherited),
+    inheritedExclude: inherited.flatMap((file) => file.typedExclude),
+    emptyFiles: [...read.values()].flatMap(({ isEmpty, name }) => (isEmpty ? name : [])),
     publishIsSet: files.some((file) => file.publishIsSet),
-    lineOf: (...keyPath) => placeOf(keyPath, files),
+    lineOf: (...keyPath) => placeOf(keyPath, files) ?? own[0]?.lineOf(keyPath) ?? {},
   };
 }
 
-async function readAll(paths: string[], vault: string): Promise<{ files: ConfigFile[]; problems: Diagnostic[] }> {
-  const files: ConfigFile[] = [];
+function joinDefaults(
+  vaultOwn: ConfigFile | undefined,
+  inherited: ConfigFile[],
+): Pick<LoadedConfig, "overruled" | "inheritedDefaults"> {
+  const files = vaultOwn ? [vaultOwn, ...inherited] : inherited;
+  const defaults: Config["defaults"] = {};
+  const origins = new Map<string, { file: ConfigFile; pattern: string }>();
+  for (const file of files) {
+    for (const [pattern, properties] of Object.entries(file.config.defaults))
+      origins.set(addRule(defaults, pattern, properties), { file, pattern });
+  }
+  const lineOf: LoadedConfig["lineOf"] = (_, key, ...rest) => {
+    const origin = origins.get(String(key));
+    return origin?.file.lineOf(["defaults", origin.pattern, ...rest]) ?? {};
+  };
+  return {
+    overruled: files.length > 0 ? { defaults, lineOf } : undefined,
+    inheritedDefaults: [...origins].flatMap(([key, { file }]) => (file === vaultOwn ? [] : key)),
+  };
+}
+
+async function readAll(
+  paths: string[],
+  vault: string,
+): Promise<{ read: Map<string, ConfigFile>; problems: Diagnostic[] }> {
+  const read = new Map<string, ConfigFile>();
   const problems: Diagnostic[] = [];
-  for (const path of paths) {
+  for (const path of new Set(paths)) {
     // Loading zod takes longer than a small build, so a vault without a config file goes without it.
     const { readConfigFile } = await import("./read.ts");
     try {
-      files.push(readConfigFile(path, vault));
+      read.set(path, readConfigFile(path, vault));
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
       problems.push(...error.diagnostics);
     }
   }
-  return { files, problems };
+  return { read, problems };
 }
 
 /** An item of a list that several files add to is found in the file that added it. */
-function placeOf(keyPath: (string | number)[], files: ConfigFile[]): ConfigPlace {
+function placeOf(keyPath: (string | number)[], files: ConfigFile[]): ConfigPlace | undefined {
   const listPath = keyPath.slice(0, -1);
   const kind = listPath[0] === "secrets" ? SECRET_KINDS.find((name) => name === listPath[1]) : undefined;
   let index = keyPath.at(-1);
@@ -71,5 +105,5 @@ function placeOf(keyPath: (string | number)[], files: ConfigFile[]): ConfigPlace
       index -= length;
     }
   }
-  return files[0]?.lineOf(keyPath) ?? {};
+  return undefined;
 }

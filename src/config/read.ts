@@ -2,21 +2,52 @@ import { readFileSync, statSync } from "node:fs";
 import { relative, sep } from "node:path";
 import { YAMLException } from "js-yaml";
 import { decodeText, findGarbled } from "../common/decode.ts";
-import { systemErrorCode, UserError } from "../common/diagnostic.ts";
+import { type Diagnostic, systemErrorCode, UserError } from "../common/diagnostic.ts";
 import { readYamlEntries, type YamlEntry } from "../common/yaml.ts";
 import { type Config, type ConfigPlace, withDefaults } from "./config.ts";
 import { checkSettings, type SettingFault } from "./schema.ts";
 
 export interface ConfigFile {
+  /** From the vault. */
+  name: string;
   config: Config;
+  /** It holds no setting. Comments don't count, since they may be all that is left of it. */
+  isEmpty: boolean;
   publishIsSet: boolean;
   lineOf(keyPath: readonly (string | number)[]): ConfigPlace;
 }
+
+/** A non-breaking space, or one of its kin, in the indentation or around a key's colon. */
+const ODD_SPACE = /^(?:[ \t]*(?:- *)?|[^#\n]*?[\w"'](?:: *|(?=[^\S\n]+:)))[^\S \t\r\n]/;
+/** After a dash, it makes a list into one piece of text without any error. */
+const ODD_DASH = /^[ \t]*-[^\S \t\r\n]/;
 
 /** Reads and checks one config file. Throws a `UserError` with all that is wrong in it. */
 export function readConfigFile(path: string, vault: string): ConfigFile {
   const file = relative(vault, path).replaceAll(sep, "/");
   const source = readSource(path, file);
+  try {
+    const checked = checkSource(source, file);
+    if (!/: *[|>][-+\d]* *$/m.test(source)) refuseOddSpaces(source, file, ODD_DASH);
+    return checked;
+  } catch (error) {
+    if (error instanceof UserError) refuseOddSpaces(source, file, ODD_SPACE, error.diagnostics);
+    throw error;
+  }
+}
+
+/** Such a space looks like any other, so no other message would make sense to the writer. */
+function refuseOddSpaces(source: string, file: string, pattern: RegExp, others: Diagnostic[] = []): void {
+  const message =
+    "This line has a non-breaking space where a plain one is needed, as text copied from a web page often does. Delete the spaces before and after the name, and type them again.";
+  const found = source
+    .split("\n")
+    .flatMap((text, index) => (pattern.test(text) ? { code: "config-syntax", file, line: index + 1, message } : []));
+  const rest = others.filter(({ line }) => !found.some((problem) => problem.line === line));
+  if (found.length > 0) throw new UserError(2, ...found, ...rest);
+}
+
+function checkSource(source: string, file: string): ConfigFile {
   const lines = new Map<string, number>();
   const repeats: SettingFault[] = [];
   const lineOf = (keyPath: readonly (string | number)[]): ConfigPlace => {
@@ -35,7 +66,13 @@ export function readConfigFile(path: string, vault: string): ConfigFile {
   const { values, faults } = checkSettings(Object.fromEntries(entries.map(({ key, value }) => [key, value])));
   const problems = [...repeats, ...faults].map(({ code, path, message }) => ({ code, ...lineOf(path), message }));
   if (problems.length > 0) throw new UserError(2, ...problems.sort((a, b) => (a.line ?? 0) - (b.line ?? 0)));
-  return { config: withDefaults(values), publishIsSet: typeof values.publish === "string", lineOf };
+  return {
+    name: file,
+    isEmpty: entries.length === 0,
+    config: withDefaults(values),
+    publishIsSet: typeof values.publish === "string",
+    lineOf,
+  };
 }
 
 function readSource(path: string, file: string): string {

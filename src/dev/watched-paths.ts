@@ -1,15 +1,20 @@
 import { existsSync, realpathSync } from "node:fs";
 import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import { contains, type Places } from "../build/places.ts";
+import { CONFIG_NAMES } from "../config/find.ts";
+import { enclosingFolders } from "../vault/enclosing.ts";
 import { isHiddenName } from "../vault/paths.ts";
 
 /** What Coldframe reads of Obsidian's folder. The workspace file, which changes with every click, is not among it. */
 const OBSIDIAN_SETTING =
-  /^\.obsidian(?:\/(?:(?:app|appearance|templates|types)\.json|[^/]+\.(?:sty|tex)|snippets(?:\/.*)?))?$/;
+  /^\.obsidian(?:\/(?:(?:app|appearance|templates|types|publish)\.json|plugins(?:\/templater-obsidian(?:\/data\.json)?)?|[^/]+\.(?:sty|tex)|snippets(?:\/.*)?))?$/;
+/** What binds from a folder above the vault. The empty path is that folder. */
+const ENCLOSING_SETTING =
+  /^(?:|coldframe\.ya?ml|\.obsidian(?:\/(?:(?:templates|publish)\.json|plugins(?:\/templater-obsidian(?:\/data\.json)?)?))?)$/;
 const OWN_FILE = /^\.coldframe(?:\/(?!site(?:\/|$)).*)?$/;
 const CACHE_FOLDER = ".coldframe-cache";
 /** People share these between vaults by symbolic links, which a build follows and the watcher does not. */
-const OFTEN_LINKED = [".obsidian", ".obsidian/snippets", "coldframe.yaml", "coldframe.yml"];
+const OFTEN_LINKED = [".obsidian", ".obsidian/snippets", ".obsidian/plugins", "coldframe.yaml", "coldframe.yml"];
 
 export interface WatchedPaths {
   roots: string[];
@@ -20,7 +25,14 @@ export interface WatchedPaths {
 export function findWatchedPaths({ vault, out }: Places, configFile: string | undefined): WatchedPaths {
   const config = configFile && resolve(configFile);
   const configFolder = config && dirname(config);
-  const links = [...OFTEN_LINKED.map((name) => join(vault, name)), ...(config ? [config, configFolder!] : [])]
+  // Only those that hold settings: the others, such as the home folder, are too busy to watch.
+  const enclosing = enclosingFolders(vault)
+    .map(({ folder }) => folder)
+    .filter((folder) => [".obsidian", ...CONFIG_NAMES].some((name) => existsSync(join(folder, name))));
+  const links = [
+    ...[vault, ...enclosing].flatMap((folder) => OFTEN_LINKED.map((name) => join(folder, name))),
+    ...(config ? [config, configFolder!] : []),
+  ]
     .filter((path) => existsSync(path))
     .map((path) => ({ path, target: realpathSync.native(path) }))
     .filter(({ path, target }) => path !== target);
@@ -31,13 +43,18 @@ export function findWatchedPaths({ vault, out }: Places, configFile: string | un
     if (configFolder && (path === config || OWN_FILE.test(from(configFolder)))) return "setting";
     const inVault = contains(vault, path) ? from(vault) : undefined;
     if (inVault?.split("/").some(isHiddenName) === false) return "content";
+    if (enclosing.some((folder) => ENCLOSING_SETTING.test(from(folder)))) return "setting";
+    // A vault inside this one raises a doubt.
+    if (inVault !== undefined && basename(path) === ".obsidian") return "setting";
     const isSetting = inVault !== undefined && (OBSIDIAN_SETTING.test(inVault) || OWN_FILE.test(inVault));
     return isSetting || path === configFolder ? "setting" : undefined;
   };
   const isBehindLink = (real: string): boolean =>
     links.some(({ path, target }) => contains(target, real) && kindAt(join(path, relative(target, real))));
   return {
-    roots: [...new Set([vault, ...(configFolder ? [configFolder] : []), ...links.map(({ target }) => target)])],
+    roots: [
+      ...new Set([vault, ...enclosing, ...(configFolder ? [configFolder] : []), ...links.map(({ target }) => target)]),
+    ],
     kindOf: (path) => kindAt(path) ?? (isBehindLink(path) ? "setting" : undefined),
   };
 }

@@ -1,17 +1,16 @@
-import { readdirSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { type Diagnostic, systemErrorCode, warning } from "../common/diagnostic.ts";
-import { nearestName } from "../common/nearest.ts";
+import { foldName } from "../common/text.ts";
 import type { LoadedConfig } from "../config/config.ts";
+import { excludeDoubts } from "./exclude-doubts.ts";
+import { type HeldFolder, HOLDERS } from "./held-folders.ts";
 import type { PrivacyMarks } from "./marks.ts";
 import type { ObsidianSettings } from "./obsidian.ts";
-import { folderOf, isHiddenName, nameOf, toVaultPath } from "./paths.ts";
-import { hasWildcards, matchExcluded, matchFolder, type PathTest } from "./patterns.ts";
+import { folderOf, isHiddenName } from "./paths.ts";
+import { matchExcluded, matchFolder } from "./patterns.ts";
 import type { VaultFile } from "./scan.ts";
 import { syncDoubts } from "./sync-doubts.ts";
-
-/** From a drive, a network share or the home folder. */
-const FULL_PATH = /^(?:[a-z]:[/\\]|\\\\|~[/\\])/i;
 
 export interface DoubtInput {
   loaded: LoadedConfig;
@@ -23,30 +22,78 @@ export interface DoubtInput {
 
 /** Signs in the settings that more is about to be published than the author thinks. */
 export function settingDoubts({ loaded, settings, files, root }: DoubtInput): Diagnostic[] {
-  const doubts = syncDoubts(root, files, loaded.config.exclude);
-  // The scan knows nothing of empty folders and skipped files, so a miss is checked against the disk.
-  let onDisk: string[] | undefined;
-  const exists = (test: PathTest): boolean =>
-    files.some((file) => test(file.path)) || (onDisk ??= listEntries(root, "")).some(test);
-
-  loaded.config.exclude.forEach((pattern, index) => {
-    const isFullPath = FULL_PATH.test(pattern) || pattern.startsWith(`${root}/`);
-    if (!isFullPath && (hasWildcards(pattern) || toVaultPath(pattern).split("/").some(isHiddenName))) return;
-    if (exists(matchExcluded([pattern]))) return;
-    const remedy = isFullPath
-      ? "Write the path from the top of the vault, as in Journal/2024."
-      : remedyFor(pattern, files);
-    const message = `"${pattern}" in "exclude" matches nothing, so it keeps nothing private. ${remedy}`;
-    doubts.push(warning("exclude-unmatched", message, loaded.lineOf("exclude", index)));
-  });
-
-  const folder = settings.templatesFolder;
-  const isTemplate = matchFolder(folder ?? "");
-  if (folder && !folder.split("/").some(isHiddenName) && !exists((path) => isTemplate(`${path}/`))) {
-    const message = `The templates folder "${folder}" does not exist, so templates kept elsewhere are published. Choose the folder again in Obsidian under Settings > Templates.`;
-    doubts.push(warning("templates-missing", message, { file: ".obsidian/templates.json" }));
+  const doubts = [
+    ...syncDoubts(files, loaded.config.exclude),
+    ...excludeDoubts(loaded, files, root),
+    ...settings.heldFolders.flatMap((held) => heldFolderWarning(held, files, root) ?? []),
+  ];
+  for (const file of loaded.emptyFiles) {
+    const message = `This file holds no settings, so it keeps nothing private. If it once did, restore it from a backup. Otherwise delete it, or write a setting such as "publish: all".`;
+    doubts.push(warning("config-empty", message, { file }));
+  }
+  if (settings.publishFile && !loaded.publishIsSet) {
+    const message = `This vault is set up for Obsidian Publish, where you choose each note by hand. Coldframe cannot see that choice, and publishes every note that is not marked private. In coldframe.yaml, write "publish: marked" to publish only the notes with "publish: true", or "publish: all" if this is what you want.`;
+    doubts.push(warning("publish-unset", message, { file: settings.publishFile }));
+  }
+  for (const folder of innerVaults(root, files, loaded.config.exclude)) {
+    const message = `"${folder}" is a vault of Obsidian's, and the folder that is being built is not, so what that vault's settings keep private is published. Name "${folder}" in the command, or add it to "exclude".`;
+    doubts.push(warning("vault-below", message, { file: `${folder}/.obsidian` }));
   }
   return doubts;
+}
+
+function heldFolderWarning(
+  { by, folder, file }: HeldFolder,
+  files: readonly VaultFile[],
+  root: string,
+): Diagnostic | undefined {
+  if (folder === "") {
+    const message = `This file names ${HOLDERS[by].names}, and that covers the whole folder that is being built.`;
+    return warning("vault-excluded", `${message} To publish it, change that setting in Obsidian.`, { file });
+  }
+  const isInside = matchFolder(folder);
+  const segments = folder.split("/");
+  if (segments.some(isHiddenName) || files.some(({ path }) => isInside(`${path}/`)) || isOnDisk(root, segments))
+    return undefined;
+  const { remedy } = HOLDERS[by];
+  if (by === "obsidian-publish") {
+    const message = `The folder "${folder}", which Obsidian Publish excludes, does not exist. If it was renamed, its notes are published. ${remedy}.`;
+    return warning("publish-folder-missing", message, { file });
+  }
+  const message = `The templates folder "${folder}" does not exist, so templates kept elsewhere are published. ${remedy}.`;
+  return warning("templates-missing", message, { file });
+}
+
+/** In any letter case. The scan knows nothing of empty folders. */
+function isOnDisk(folder: string, [name, ...below]: string[]): boolean {
+  if (name === undefined) return true;
+  try {
+    return readdirSync(folder).some(
+      (entry) => foldName(entry) === foldName(name) && isOnDisk(join(folder, entry), below),
+    );
+  } catch (error) {
+    if (systemErrorCode(error) === undefined) throw error;
+    return false;
+  }
+}
+
+/** The folders that Obsidian opens as vaults, if the root is not one. */
+function innerVaults(root: string, files: readonly VaultFile[], exclude: string[]): string[] {
+  if (existsSync(join(root, ".obsidian"))) return [];
+  const isExcluded = matchExcluded(exclude);
+  const seen = new Set<string>([""]);
+  const found: string[] = [];
+  for (const { path, diskPath, otherPaths } of files) {
+    if (otherPaths || seen.has(folderOf(path)) || isExcluded(path)) continue;
+    // The disk may spell a folder's accents in another way than the path does.
+    let onDisk = diskPath;
+    for (let folder = folderOf(path); !seen.has(folder); folder = folderOf(folder)) {
+      seen.add(folder);
+      onDisk = join(onDisk, "..");
+      if (existsSync(join(onDisk, ".obsidian"))) found.push(folder);
+    }
+  }
+  return found;
 }
 
 /** A sign that the vault was prepared for a publisher that takes only marked notes. `marks` are of notes not excluded. */
@@ -63,24 +110,4 @@ export function markDoubts(loaded: LoadedConfig, marks: readonly PrivacyMarks[])
 
 function isPublicByDefault(marks: PrivacyMarks): boolean {
   return !marks.marked && !marks.drawing && !marks.flag && !marks.draft && !marks.unreadable;
-}
-
-function remedyFor(pattern: string, files: readonly VaultFile[]): string {
-  if (pattern.includes(",")) return `If these are several names, write them as a list: [${pattern}].`;
-  const folders = [...new Set(files.map((file) => folderOf(file.path)))];
-  const nearest = nearestName(pattern, new Set([...folders, ...folders.map(nameOf)].filter(Boolean)));
-  return nearest ? `Did you mean "${nearest}"?` : "If it was renamed or moved, write its new name; else remove it.";
-}
-
-function listEntries(root: string, folder: string): string[] {
-  try {
-    return readdirSync(join(root, folder), { withFileTypes: true }).flatMap((entry) => {
-      if (isHiddenName(entry.name)) return [];
-      const path = folder + entry.name;
-      return entry.isDirectory() ? [path, ...listEntries(root, `${path}/`)] : [path];
-    });
-  } catch (error) {
-    if (systemErrorCode(error) === undefined) throw error;
-    return [];
-  }
 }

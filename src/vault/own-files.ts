@@ -29,8 +29,18 @@ export function withText(file: OwnFile, diagnostics: Diagnostic[] = []): OwnText
   return { ...file, source };
 }
 
-/** The files below a folder, in the order of their names. `file` is named from `vault`. */
-export function listOwnFiles(folder: string, vault: string, exclude: string[], diagnostics: Diagnostic[]): OwnFile[] {
+/** The files below a folder, in the order of their names. `file` is named from `vault`. With `isOptional`, a folder that cannot be read only warns. */
+export function listOwnFiles(
+  folder: string,
+  vault: string,
+  exclude: string[],
+  diagnostics: Diagnostic[],
+  isOptional = false,
+): OwnFile[] {
+  const entriesOf = (path: string): Dirent[] =>
+    isOptional
+      ? unlessUnreadable(relative(vault, path).replaceAll("\\", "/"), diagnostics, () => readFolder(path))
+      : readFolder(path);
   const files: OwnFile[] = [];
   let isExcluded: ((path: string) => boolean) | undefined;
   function walk(prefix: string): void {
@@ -59,11 +69,24 @@ export function listOwnFiles(folder: string, vault: string, exclude: string[], d
   return files.sort((a, b) => compareCodePoints(a.name, b.name));
 }
 
+/** What `read` gives, or else a warning and nothing. */
+export function unlessUnreadable<Item>(file: string, diagnostics: Diagnostic[], read: () => Item[]): Item[] {
+  try {
+    return read();
+  } catch (error) {
+    const code = systemErrorCode(error);
+    if (code === undefined) throw error;
+    const message = `This cannot be read (${code}), so it is left out. Check that you can open it.`;
+    diagnostics.push(warning("unreadable-file", message, { file }));
+    return [];
+  }
+}
+
 function linkRefused(file: string): Diagnostic {
   return warning("symlink-skipped", "This is a symbolic link, so it is left out. Put a copy in its place.", { file });
 }
 
-function entriesOf(folder: string): Dirent[] {
+function readFolder(folder: string): Dirent[] {
   try {
     return statSync(folder, { throwIfNoEntry: false }) ? readdirSync(folder, { withFileTypes: true }) : [];
   } catch (error) {

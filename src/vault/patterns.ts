@@ -14,6 +14,11 @@ export function hasWildcards(pattern: string): boolean {
   return /[*?]|\{.*,.*\}/.test(pattern);
 }
 
+/** Whether a pattern counts from the top of the vault. Any other matches a name at any depth. */
+export function isAnchored(pattern: string): boolean {
+  return toVaultPath(pattern).includes("/") || /^\.?[/\\]/.test(pattern);
+}
+
 /** Tests whether a path, or a folder that it lies in, matches one of the patterns of `exclude` or `include`. */
 export function matchPatterns(patterns: readonly string[]): PathTest {
   const tests = patterns.map(compilePattern);
@@ -45,12 +50,12 @@ function compilePattern(typed: string): PathTest {
   const folded = fold(typed.trim());
   const literal = toVaultPath(folded);
   if (literal === "") return () => folded !== "";
-  const isAnchored = literal.includes("/") || /^\.?[/\\]/.test(folded);
+  const isFromTop = isAnchored(folded);
   const asTyped = folded.replace(/^\.?\/|\/$/g, "");
   const globs = GLOB_SYNTAX.test(literal) ? compileGlobs(literal, asTyped) : [];
   return (path) => {
     const name = path.slice(path.lastIndexOf("/") + 1);
-    const subject = isAnchored ? path : name;
+    const subject = isFromTop ? path : name;
     return (
       subject === literal || (name === asTyped && !folded.includes("/")) || globs.some((glob) => glob.test(subject))
     );

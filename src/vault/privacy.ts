@@ -1,5 +1,6 @@
 import { foldName } from "../common/text.ts";
 import type { Config } from "../config/config.ts";
+import type { Holder } from "./held-folders.ts";
 import type { PrivacyMarks } from "./marks.ts";
 import type { ObsidianSettings } from "./obsidian.ts";
 import { matchExcluded, matchFolder, matchPatterns, type PathTest } from "./patterns.ts";
@@ -8,7 +9,8 @@ import type { VaultFile } from "./scan.ts";
 export type { PrivacyMarks } from "./marks.ts";
 
 /** Why a file stays private. */
-export type PrivacyRule = "exclude" | "templates" | "flag" | "unmarked" | "unreadable" | "audience";
+export type PrivacyRule =
+  "exclude" | "templates" | "templater" | "obsidian-publish" | "flag" | "unmarked" | "unreadable" | "audience";
 
 /** Whom a site is for. */
 export interface Audience {
@@ -20,8 +22,10 @@ export interface Audience {
 
 /** What follows from a file's place in the vault alone. */
 export interface PrivacyPolicy {
-  /** "templates" is given for any kind of file in that folder. */
-  excludedBy(file: VaultFile): "exclude" | "templates" | undefined;
+  /** "templates" and "templater" are given for any kind of file in those folders. */
+  excludedBy(file: VaultFile): "exclude" | "templates" | "templater" | undefined;
+  /** Whether the file lies in a folder that Obsidian Publish excludes. */
+  isLeftOutOfPublish(file: VaultFile): boolean;
   /** Whether `include` names the file, and `exclude` does not. */
   isIncluded(file: VaultFile): boolean;
 }
@@ -29,12 +33,19 @@ export interface PrivacyPolicy {
 export function createPrivacyPolicy(config: Config, settings: ObsidianSettings): PrivacyPolicy {
   const isExcluded = matchExcluded(config.exclude);
   const isIncluded = matchPatterns(config.include);
-  const isTemplate = settings.templatesFolder ? matchFolder(settings.templatesFolder) : () => false;
+  const heldBy = (holder: Holder): PathTest => {
+    const held = settings.heldFolders.filter(({ by }) => by === holder);
+    const tests = held.map(({ folder }): PathTest => (folder === "" ? () => true : matchFolder(folder)));
+    return (path) => tests.some((test) => test(`${path}/`));
+  };
+  const [isTemplate, isTemplaters, isLeftOut] = [heldBy("templates"), heldBy("templater"), heldBy("obsidian-publish")];
   return {
     excludedBy(file) {
       if (anyPath(file, isExcluded)) return "exclude";
-      return anyPath(file, isTemplate) ? "templates" : undefined;
+      if (anyPath(file, isTemplate)) return "templates";
+      return anyPath(file, isTemplaters) ? "templater" : undefined;
     },
+    isLeftOutOfPublish: (file) => anyPath(file, isLeftOut),
     isIncluded: (file) => isIncluded(file.path) && !anyPath(file, isExcluded),
   };
 }

@@ -6,18 +6,17 @@ import { matchExcluded } from "./patterns.ts";
 import type { VaultFile } from "./scan.ts";
 import { placeholderName, unnumbered } from "./sync-files.ts";
 
-const PRIVACY_SETTINGS = ["coldframe.yaml", "coldframe.yml", ".obsidian/templates.json"];
 const DOWNLOAD = 'In Finder, choose "Download Now" or "Keep Downloaded" for the vault, and build again.';
 
-/** What a sync service has done to the vault. Throws if it has taken away a file that says what is private. */
-export function syncDoubts(root: string, files: readonly VaultFile[], exclude: string[]): Diagnostic[] {
-  for (const file of PRIVACY_SETTINGS) {
-    if (!existsSync(join(root, folderOf(file), placeholderName(nameOf(file)))) || existsSync(join(root, file)))
-      continue;
-    const message = `This file says what stays private, and it is not downloaded from iCloud. ${DOWNLOAD}`;
-    throw new UserError(2, { code: "not-downloaded", file, message });
-  }
+/** Throws if iCloud has taken away this file, which says what is private. */
+export function refuseOffloaded(root: string, file: string): void {
+  if (!existsSync(join(root, folderOf(file), placeholderName(nameOf(file)))) || existsSync(join(root, file))) return;
+  const message = `This file says what stays private, and it is not downloaded from iCloud. ${DOWNLOAD}`;
+  throw new UserError(2, { code: "not-downloaded", file, message });
+}
 
+/** What a sync service has done to the vault. */
+export function syncDoubts(files: readonly VaultFile[], exclude: string[]): Diagnostic[] {
   const doubts: Diagnostic[] = [];
   const isExcluded = matchExcluded(exclude);
   for (const { path, kind, isOffloaded, otherPaths = [] } of files) {

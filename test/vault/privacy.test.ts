@@ -34,7 +34,10 @@ test.each([
 
 test("a file is private by any of its paths, and include does not beat exclude", () => {
   const config = { ...defaultConfig("Garden"), exclude: ["Diary"], include: ["*.pdf"] };
-  const policy = createPrivacyPolicy(config, { ...readObsidianSettings(tempVault()).settings, templatesFolder: "T" });
+  const policy = createPrivacyPolicy(config, {
+    ...readObsidianSettings(tempVault()).settings,
+    heldFolders: [{ by: "templates", folder: "T", file: "" }],
+  });
   const files = [["a.pdf"], ["b.pdf", "Diary/b.pdf"], ["t/a.md"], ["x/T/a.md"]].map(
     ([path, ...otherPaths]) => ({ path, otherPaths }) as VaultFile,
   );
@@ -60,6 +63,7 @@ describe("doubts", () => {
     const config = "exclude:\n- Jornal\n- Empty\n- .trash\n- '*.tmp'\n- journal";
     expect(await doubts({ "coldframe.yaml": config, "Journal/a.md": "", "x/Empty/": "" })).toMatchObject([
       { code: "exclude-unmatched", file: "coldframe.yaml", line: 2, message: expect.stringContaining('"Journal"') },
+      { code: "exclude-unmatched", file: "coldframe.yaml", line: 3 },
     ]);
   });
 
@@ -85,7 +89,12 @@ describe("Obsidian's settings", () => {
       ".obsidian/types.json": '{"types": {"Due": "date"}}',
     });
     expect(readObsidianSettings(root)).toEqual({
-      settings: { strictLineBreaks: true, snippets: ["wide"], propertyTypes: new Map([["due", "date"]]) },
+      settings: {
+        strictLineBreaks: true,
+        heldFolders: [],
+        snippets: ["wide"],
+        propertyTypes: new Map([["due", "date"]]),
+      },
       diagnostics: [],
     });
   });

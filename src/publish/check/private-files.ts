@@ -5,7 +5,12 @@ import { matchExcluded } from "../../vault/patterns.ts";
 import type { PrivateFile } from "./report.ts";
 
 export function listPrivate({ withheld, loaded }: PlannedSite): PrivateFile[] {
-  const patterns = loaded.config.exclude.map((typed) => ({ typed, matches: matchExcluded([typed]) }));
+  const { config, inheritedExclude } = loaded;
+  const ownCount = config.exclude.length - inheritedExclude.length;
+  const patterns = config.exclude.map((pattern, index) => ({
+    typed: inheritedExclude[index - ownCount] ?? pattern,
+    matches: matchExcluded([pattern]),
+  }));
   return withheld
     .map((entry) => {
       const { file, rule } = entry;

@@ -11,7 +11,14 @@ import { checkBranchName, fetchBranch, pushBranch } from "./branch.ts";
 import { listChanges, type Changes } from "./changes.ts";
 import { CNAME, commitSite, storeSite } from "./commit.ts";
 import { pagesSettingsUrl, parseGitHubUrl } from "./github.ts";
-import { refuseDoubts, refuseForeignBranch, refuseLargeFiles, refuseProblems, refuseVaultBranch } from "./guards.ts";
+import {
+  refuseDoubts,
+  refuseForeignBranch,
+  refuseLargeFiles,
+  refuseNewFolders,
+  refuseProblems,
+  refuseVaultBranch,
+} from "./guards.ts";
 import { connectRemote } from "./remote.ts";
 import { ScratchRepository } from "./scratch-repository.ts";
 import { readVaultGit, type VaultGit } from "./settings.ts";
@@ -118,6 +125,7 @@ async function publish(
   Object.assign(report, await listChanges(repository, site.graph, deployed?.tree, tree));
   effects.show(report, built);
   refuseDoubts(report);
+  refuseNewFolders(report, site);
   refuseProblems(report, options.strict);
   if (tree.id === deployed?.tree.id && !report.takesOver) return "unchanged";
   if (options.dryRun) return "dry-run";

@@ -2,11 +2,12 @@ import type { SiteWithFiles } from "../../build/build.ts";
 import type { PlannedSite } from "../../build/pipeline.ts";
 import { hasFailed, type Report } from "../../build/report.ts";
 import { UserError } from "../../common/diagnostic.ts";
+import { folderOf } from "../../vault/paths.ts";
 import { GITHUB_FILE_MEGABYTES, MEGABYTE, megabytes } from "../host-limits.ts";
 import type { Deployed } from "./branch.ts";
-import { sourcesByPath } from "./changes.ts";
+import { sourcesByPath, type Changes } from "./changes.ts";
 
-const DOUBTS = ["exclude-unmatched", "mixed-marks"];
+const DOUBTS = ["exclude-unmatched", "secret-unmatched", "mixed-marks", "publish-unset", "config-empty", "vault-below"];
 const VAULT_SIGNS = /(?:^|\/)(?:\.obsidian\/|coldframe\.ya?ml$)/;
 /** A new repository, or one that holds another generator's site, has these too. */
 const COMMON_NAMES = /^(?:readme|index|license|404)\.md$/i;
@@ -45,6 +46,21 @@ export function refuseLargeFiles({ files, site }: SiteWithFiles): void {
 export function refuseDoubts({ diagnostics }: Report): void {
   if (!diagnostics.some(({ code }) => DOUBTS.includes(code))) return;
   const message = `More may be public than you mean. Settle each warning under "Check what is public", and deploy again.`;
+  throw new UserError(1, { code: "doubt", message });
+}
+
+/** Where a name in `exclude` is left with only a note, a folder that is new to the site may be its folder, renamed. */
+export function refuseNewFolders({ diagnostics, added }: Report & Changes, { graph }: PlannedSite): void {
+  if (!diagnostics.some(({ code }) => code === "exclude-note-only")) return;
+  const fresh = new Set(added.flatMap(({ source }) => source ?? []));
+  const known = new Set<string>([""]);
+  for (const { source = "" } of sourcesByPath(graph).values()) {
+    if (fresh.has(source)) continue;
+    for (let folder = folderOf(source); !known.has(folder); folder = folderOf(folder)) known.add(folder);
+  }
+  const folder = [...fresh].map(folderOf).find((path) => !known.has(path));
+  if (folder === undefined) return;
+  const message = `The folder "${folder}" would become public, while a name in "exclude" matches only a note. Settle the warning under "Check what is public", and deploy again.`;
   throw new UserError(1, { code: "doubt", message });
 }
 

@@ -4,10 +4,11 @@ import type { BuildOptions } from "../../build/options.ts";
 import { contains, findVault } from "../../build/places.ts";
 import { UserError, type Diagnostic } from "../../common/diagnostic.ts";
 import { findVaultConfig } from "../../config/find.ts";
-import { loadConfig } from "../../config/load.ts";
+import { refuseConfigsBelow } from "../../vault/configs-below.ts";
 import { settingDoubts } from "../../vault/doubts.ts";
 import { readObsidianSettings } from "../../vault/obsidian.ts";
 import { scanVault } from "../../vault/scan.ts";
+import { loadVaultConfig } from "../../vault/vault-config.ts";
 import { configText, type Choices } from "./config-text.ts";
 import { findOwnSource, readSource, SOURCE_FORMS, type InstallSource } from "./install-source.ts";
 import { findRepository } from "./repository.ts";
@@ -71,14 +72,17 @@ async function draftConfig(
     return undefined;
   }
   if (exclude?.some((folder) => folder.trim() === "")) refuse("usage", "--exclude needs the name of a folder.");
-  const defaults = (await loadConfig(vault, { baseUrl: options.baseUrl })).config;
+  const defaults = (await loadVaultConfig(vault, { baseUrl: options.baseUrl })).config;
   const choices = {
     title: title?.trim() || defaults.title,
     publish,
     exclude: exclude ?? [],
     baseUrl: defaults.baseUrl,
   };
-  return configText(interview ? await interview.choices(vault, choices) : choices);
+  const chosen = interview ? await interview.choices(vault, choices) : choices;
+  // A config file written above the real vault would bind that vault from then on.
+  refuseConfigsBelow(scanVault(vault, []).files, [...defaults.exclude, ...chosen.exclude]);
+  return configText(chosen);
 }
 
 /** Undefined if the writer thinks better of it. It has no text if the file is there already. */
@@ -133,7 +137,7 @@ function create(path: string, text: string | undefined): InitResult["config"] {
 
 /** Such as a mistyped folder, which keeps nothing private. */
 async function doubtsAbout(vault: string, options: InitOptions): Promise<Diagnostic[]> {
-  const loaded = await loadConfig(vault, options);
+  const loaded = await loadVaultConfig(vault, options);
   const { files } = scanVault(vault, loaded.ownFiles);
   return settingDoubts({ loaded, settings: readObsidianSettings(vault).settings, files, root: vault });
 }

@@ -1,0 +1,26 @@
+import { closeSync, openSync, readSync } from "node:fs";
+import { type NoteSource, readNote } from "./note.ts";
+import type { VaultFile } from "./scan.ts";
+
+/** Privacy keys stand near the top, and a text file can be of any size. */
+const MOST_BYTES = 1_000_000;
+
+type Peeked = Omit<NoteSource, "body" | "bodyLine">;
+
+/** A scan makes a new object for a file that may have changed. */
+const peeked = new WeakMap<VaultFile, Peeked>();
+
+/** The properties of a file that is not to be compiled, or not yet. Throws if it cannot be opened. */
+export function peekNote(file: VaultFile): Peeked {
+  const known = peeked.get(file);
+  if (known) return known;
+  const handle = openSync(file.diskPath, "r");
+  try {
+    const bytes = Buffer.alloc(Math.min(file.size, MOST_BYTES));
+    const { properties, marks, problems } = readNote(bytes.subarray(0, readSync(handle, bytes, 0, bytes.length, 0)));
+    peeked.set(file, { properties, marks, problems });
+    return { properties, marks, problems };
+  } finally {
+    closeSync(handle);
+  }
+}

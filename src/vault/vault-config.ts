@@ -1,0 +1,22 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import type { ConfigAbove } from "../config/above.ts";
+import { CONFIG_NAMES } from "../config/find.ts";
+import { loadConfig, type LoadedConfig } from "../config/load.ts";
+import { enclosingFolders } from "./enclosing.ts";
+import { rebasePattern } from "./rebase-pattern.ts";
+import { refuseOffloaded } from "./sync-doubts.ts";
+
+/** The settings of a vault, with the restrictions of every config file in a folder above it. */
+export async function loadVaultConfig(vault: string, flags: Parameters<typeof loadConfig>[1]): Promise<LoadedConfig> {
+  const above: ConfigAbove[] = [];
+  for (const name of CONFIG_NAMES) refuseOffloaded(vault, name);
+  for (const { folder, up, down } of enclosingFolders(vault)) {
+    for (const name of CONFIG_NAMES) {
+      refuseOffloaded(vault, up + name);
+      const path = join(folder, name);
+      if (existsSync(path)) above.push({ path, rebase: (pattern) => rebasePattern(pattern, down) });
+    }
+  }
+  return loadConfig(vault, flags, above);
+}
