@@ -42,7 +42,7 @@ const oneWayImports = LAYERS.slice(0, -1).map((layer, index) => ({
 }));
 
 export default [
-  { ignores: ["dist*/", "_site/", "**/.coldframe/", "**/.obsidian/"] },
+  { ignores: ["dist*/", "_site/", "**/.coldframe/", "**/.obsidian/", "test/compatibility/released/"] },
   js.configs.recommended,
   ...typescript.configs.recommended,
   { languageOptions: { globals: globals.node } },
