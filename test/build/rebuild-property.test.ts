@@ -3,12 +3,20 @@ import { dirname, join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { encodePath } from "../../src/common/urls.ts";
-import { anyVault, NOTE_PATHS, PICTURE_PATHS, privateNote, publicNote } from "../support/generate.ts";
+import {
+  anyVault,
+  CONFIGS,
+  HELPER_LAYOUTS,
+  layout,
+  NOTE_PATHS,
+  PICTURE_PATHS,
+  privateNote,
+  publicNote,
+} from "../support/generate.ts";
 import { eventually, previewOf } from "../support/preview.ts";
 import { readTree, scratchFolder, TestVault } from "../support/vault.ts";
 
 const CLIENT = /<script type="module" src="\/__coldframe\/client\.js"[^>]*><\/script>/;
-const layout = (mark: string) => `{% extends "note.njk" %}{% block main %}${mark}{{ super() }}{% endblock %}`;
 const SETTINGS = {
   "coldframe.yaml": [
     "title: Other",
@@ -17,14 +25,17 @@ const SETTINGS = {
     "baseUrl: https://me.test/garden",
     "home: Kale\nnav: { reverse: true }",
     'include: ["*.png"]\nproperties: [related]',
+    ...CONFIGS,
+    `${CONFIGS[2]}\nbaseUrl: https://me.test/garden`,
   ],
   "preamble.sty": ["\\newcommand{\\mine}{a}", "\\newcommand{\\mine}{b}", "\\newcommand{"],
   ".coldframe/templates/note.njk": [layout("one"), layout("two")],
+  ".coldframe/data/plots.csv": ["name,size\nNorth,4", "name\nSouth"],
   ".obsidian/app.json": ['{"strictLineBreaks":true}'],
   ".obsidian/templates.json": ['{"folder":"Beds/North"}'],
 };
 
-const notePath = fc.constantFrom(...NOTE_PATHS);
+const notePath = fc.constantFrom(...NOTE_PATHS, "Snippet.md", "Recipe.md");
 const picturePath = fc.constantFrom(...PICTURE_PATHS);
 const folder = fc.constantFrom("Beds", "Beds/North", "Journal", "Shed", "Old.tmp");
 const settings = Object.entries(SETTINGS).flatMap(([path, texts]) => texts.map((text) => ({ write: path, text })));
@@ -32,6 +43,7 @@ const change = fc.oneof(
   fc.record({ write: notePath, text: fc.oneof(publicNote, privateNote) }),
   fc.record({ write: picturePath, text: fc.constantFrom("picture one", "picture two") }),
   { weight: 2, arbitrary: fc.constantFrom(...settings) },
+  fc.record({ write: fc.constant(".coldframe/templates/note.njk"), text: fc.constantFrom(...HELPER_LAYOUTS) }),
   fc.record({ reword: notePath }),
   fc.record({ move: notePath, to: notePath }),
   fc.record({ move: folder, to: folder }),
@@ -93,3 +105,27 @@ test("after any changes, a rebuild and a running preview equal a clean build", {
   });
   await fc.assert(property, { seed: 3, numRuns: Number(process.env.REBUILD_RUNS ?? 8), endOnFailure: true });
 });
+
+test.each(HELPER_LAYOUTS.map((template, index) => [index + 1, template] as const))(
+  "a page whose template calls helper %i follows the files that it reads",
+  async (_, template) => {
+    const site = new TestVault({
+      "coldframe.yaml": CONFIGS[2]!,
+      ".coldframe/templates/note.njk": template,
+      ".coldframe/data/plots.csv": "name\nNorth",
+      // An unlisted page has no neighbours or listing, so only its template can change it.
+      "Watch.md": "---\nunlisted: true\n---\n",
+      "Other.md": "#other",
+      "Beds/Kale.md": "---\ndate: 2020-01-02\n---\n![[hen.png]] #crop",
+      "hen.png": "picture",
+    });
+    await site.build();
+    const before = site.read("watch/");
+    site.write({ "Beds/Kale.md": "---\nunlisted: true\n---\n", ".coldframe/data/plots.csv": "name\nSouth" });
+    const clean = { out: scratchFolder(), cacheDir: scratchFolder() };
+    await site.build(clean);
+    await site.build();
+    expect(decodedTree(site.out)).toEqual(decodedTree(clean.out));
+    expect(site.read("watch/")).not.toBe(before);
+  },
+);

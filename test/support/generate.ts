@@ -7,7 +7,7 @@ export const NOTE_PATHS = ["index", "Kale", "Sea kale", "sea-kale", "Beds", "Bed
 );
 export const PICTURE_PATHS = ["hen.png", "Beds/gate.png"];
 const PRIVATE_PATHS = ["Diary.md", "Beds/index.md", "Leek.md", "Beds/North/Kale.md"];
-const PRIVATE_MARKS = ["publish: false", "draft: true", "Private: yes", "dg-publish: no"];
+const PRIVATE_MARKS = ["publish: false", "draft: true", "Private: yes", "dg-publish: no", "audience: masters"];
 /** Stands where `vaultFiles` puts a comment's content. */
 const COMMENT = "\0";
 
@@ -15,7 +15,19 @@ const word = fc.constantFrom("soil", "frost", "mulch", "été", "竹", "compost"
 const words = fc.array(word, { minLength: 1, maxLength: 4 }).map((list) => list.join(" "));
 const target = fc
   .tuple(
-    fc.constantFrom("Kale", "sea kale", "Beds", "Leek", "Beds/Kale", "../Kale", "Diary", "Journal/Day", "Heap", "Gone"),
+    fc.constantFrom(
+      "Kale",
+      "sea kale",
+      "Beds",
+      "Leek",
+      "Beds/Kale",
+      "../Kale",
+      "Diary",
+      "Journal/Day",
+      "Heap",
+      "Gone",
+      "Snippet",
+    ),
     fc.constantFrom("", "", "#Roots", "#^b1"),
   )
   .map((parts) => parts.join(""));
@@ -37,6 +49,7 @@ const query = fc.constantFrom(
   fence("query", "frost OR tag:hidden"),
   "![[Covers.base]]",
   "![[Board.canvas]]",
+  "![[Recipe#Soup]]",
 );
 const block = fc.oneof(
   line,
@@ -81,15 +94,26 @@ const properties = fc
       .join(""),
   );
 
+/** Few notes have a password, since each key takes a tenth of a second. */
+const access = fc.oneof(
+  { weight: 12, arbitrary: fc.constant("") },
+  { weight: 4, arbitrary: fc.constantFrom("unlisted: true\n", "embedOnly: true\n", "audience: [friends]\n") },
+  {
+    weight: 1,
+    arbitrary: fc.constantFrom("password: four odd words\n", "password: four odd words\nembedOnly: true\n"),
+  },
+);
+const publicProperties = fc.tuple(access, properties).map((parts) => parts.join(""));
+
 const text = (blocks: fc.Arbitrary<string>) => fc.array(blocks, { maxLength: 5 }).map((list) => list.join("\n\n"));
 const noteOf = (front: fc.Arbitrary<string>, body: fc.Arbitrary<string>) =>
   fc.tuple(front, body).map(([keys, content]) => `---\n${keys}---\n${content}\n`);
 
-/** A public note, with properties, links, embeds and tags. */
-export const publicNote = noteOf(properties, text(block));
+/** A note that may be restricted but is not private, with properties, links, embeds and tags. */
+export const publicNote = noteOf(publicProperties, text(block));
 
 const secretText = fc.array(fc.oneof(block, fc.constant("![[unused.png]] #hidden")), { minLength: 1, maxLength: 4 });
-const secretBody = secretText.map((blocks) => blocks.join("\n\n"));
+export const secretBody = secretText.map((blocks) => blocks.join("\n\n"));
 
 /** The same, with a property that keeps it private. */
 export const privateNote = noteOf(
@@ -97,12 +121,55 @@ export const privateNote = noteOf(
   secretBody,
 );
 
-/** The public part of a vault. */
-export const publicPart = fc.dictionary(
-  fc.constantFrom(...NOTE_PATHS),
-  noteOf(properties, text(fc.oneof(block, commentedBlock))),
-  { minKeys: 3 },
+const BASE_CONFIG = "exclude: [Journal]\nproperties: [related]\n";
+export const CONFIGS = [
+  "",
+  "taxonomies: [related, description]\nrelated: { count: 2, properties: { description: 2 } }",
+  'collections: { beds: { folder: Beds, permalink: "beds/{year}/{slug}", feed: true, pageSize: 1 } }',
+  `collections: { beds: { tag: crop, feed: true }, rest: { filter: 'file.hasLink("Kale")', permalink: "by/{slug}" } }`,
+].map((settings) => BASE_CONFIG + settings);
+
+const NAMES = '["Kale", "Heap", "Diary", "Leek", "Snippet", "Recipe", "Journal/Day", "Beds", "hen.png", "unused.png"]';
+const forEachName = (calls: string) => `{% for name in ${NAMES} %}${calls}{% endfor %}`;
+/** Each helper has a template of its own, so that one cannot hide a stale result of another. */
+const HELPER_CALLS = [
+  ...["getPage", "getFolder", "url", "image"].flatMap((helper) => [
+    forEachName(`{{ ${helper}(name) | dump }}`),
+    `{% set other = ${helper} %}${forEachName("{{ other(name) | dump }}")}`,
+  ]),
+  forEachName('{{ ("[[" + name + "]] ![[" + name + "]] #crop #hidden") | markdown }}'),
+  "{{ collections.beds | dump }}",
+  "{% set other = collections %}{{ other.beds | dump }}",
+  "{{ data.plots | dump }} {{ page.properties | dump }} {{ page.related | dump }} {{ page.terms | dump }}",
+];
+export const layout = (content: string) =>
+  `{% extends "note.njk" %}{% block main %}${content}{{ super() }}{% endblock %}`;
+export const HELPER_LAYOUTS = HELPER_CALLS.map(layout);
+/** One template with them all, for tests that build each vault only once. */
+const layoutWithAllHelpers = layout(HELPER_CALLS.join("\n"));
+
+/** The flags of a build. Feeds need a base URL. */
+export const buildFlags = fc.record(
+  { audience: fc.constant("friends"), baseUrl: fc.constant("https://site.test/") },
+  { requiredKeys: [] },
 );
+
+/** The public part of a vault, with its settings. */
+export const publicPart = fc
+  .tuple(
+    fc.dictionary(fc.constantFrom(...NOTE_PATHS), noteOf(publicProperties, text(fc.oneof(block, commentedBlock))), {
+      minKeys: 3,
+    }),
+    fc.record(
+      {
+        "coldframe.yaml": fc.constantFrom(...CONFIGS),
+        "Snippet.md": noteOf(fc.constant("embedOnly: true\n"), text(block)),
+        ".coldframe/templates/note.njk": fc.constant(layoutWithAllHelpers),
+      },
+      { requiredKeys: ["coldframe.yaml", "Snippet.md"] },
+    ),
+  )
+  .map(([notes, others]): Record<string, string> => ({ ...notes, ...others }));
 
 /** All of a vault that must leave no trace. Its paths are the same in every sample. */
 export const secretPart = fc.record({
@@ -111,13 +178,24 @@ export const secretPart = fc.record({
     ...Object.fromEntries(PRIVATE_PATHS.map((path) => [path, privateNote])),
     "Journal/Day.md": publicNote,
     "Forms/Daily.md": publicNote,
+    "Unused.md": noteOf(
+      properties.map((keys) => `embedOnly: true\n${keys}`),
+      secretBody,
+    ),
+    // Notes embed only its soup.
+    "Recipe.md": fc
+      .tuple(properties, secretBody, secretBody)
+      .map(
+        ([keys, above, below]) =>
+          `---\nembedOnly: true\n${keys}---\n${above}\n\n# Soup\n![[gate.png]] [[Kale]] ^[hot]\n\n# Costs\n${below}`,
+      ),
     "unused.png": fc.uint8Array(),
   }),
 });
 
 export function vaultFiles(notes: Record<string, string>, secrets: { comment: string; files: Files }): Files {
   return {
-    "coldframe.yaml": "exclude: [Journal]\nproperties: [related]",
+    ".coldframe/data/plots.csv": "name,size\nNorth,3",
     ".obsidian/templates.json": '{"folder":"Forms"}',
     "Covers.base": "views: [{ type: cards, name: Covers, image: cover, order: [file.name, title] }]",
     "Board.canvas": JSON.stringify({
