@@ -9,6 +9,7 @@ import { DrawingFault } from "./fault.ts";
 import { stringOf } from "./fields.ts";
 import { boxAround, boxAttributes, contains, cornersOf } from "./geometry.ts";
 import { destinationOf, type Destination } from "./links.ts";
+import { holdsBackPdfPart } from "./pdf-parts.ts";
 import { drawPicture, readPicture } from "./pictures.ts";
 import { leaveOut, type Scene } from "./scene.ts";
 import { drawDiamond, drawEllipse, drawFreehand, drawLine, drawRectangle } from "./shapes.ts";
@@ -112,9 +113,13 @@ async function readFigure(element: Element, scene: Scene, compiler: MarkdownComp
   }
 }
 
-function linkOf({ id, fields }: Element, scene: Scene): Destination | undefined {
+function linkOf({ id, type, fields }: Element, scene: Scene): Destination | undefined {
   const entry = scene.sections.links.get(id) ?? { value: stringOf(fields.link) ?? "", line: scene.line };
-  return destinationOf({ ...entry, value: shownText(entry, scene) });
+  const value = shownText(entry, scene);
+  const link = destinationOf({ ...entry, value });
+  // The plugin gives a picture of a PDF's page a link to that page, and copies a transclusion to its element's link.
+  const showsTarget = /^(?:embeddable|iframe|image)$/.test(type) || /^\s*!|[#&]rect=/.test(value);
+  return showsTarget && holdsBackPdfPart(link, scene) ? undefined : link;
 }
 
 function textFigure(element: Element, scene: Scene, ownLink: Destination | undefined): Figure {

@@ -11,9 +11,11 @@ import { DrawingFault } from "./fault.ts";
 import { fieldsOf, numberOf, stringOf } from "./fields.ts";
 import { boxAttributes, viewBox } from "./geometry.ts";
 import { destinationOf, type Destination } from "./links.ts";
+import { holdsBackPdfPart } from "./pdf-parts.ts";
 import type { Scene } from "./scene.ts";
 
-export type Picture = { kind: "image" | "card"; source: Destination } | { kind: "formula"; body: Body };
+export type Picture =
+  { kind: "image"; source: Destination } | { kind: "card"; source?: Destination } | { kind: "formula"; body: Body };
 
 const DATA_URL = /^data:(image\/(?:png|jpeg|jpg|gif|webp|avif|bmp|x-icon));base64,/;
 /** KaTeX props each part of a formula open to its height and depth. */
@@ -26,6 +28,7 @@ export async function readPicture({ fields }: Element, scene: Scene, compiler: M
   if (!entry) return { kind: "image", source: cleanDataUrl(fieldsOf(scene.files[id]).dataURL) };
   if (entry.value.startsWith("$$")) return { kind: "formula", body: await compiler.compile(entry.value, entry.line) };
   const source = destinationOf(entry);
+  if (holdsBackPdfPart(source, scene)) return { kind: "card" };
   if (typeof source === "object") return { kind: mediaKindOf(source.path) === "image" ? "image" : "card", source };
   if (source && /^https?:/i.test(source)) return { kind: "image", source };
   throw new DrawingFault("its picture is neither in the vault nor on the web");
@@ -42,9 +45,8 @@ function cleanDataUrl(url: unknown): string {
 
 export function drawPicture(out: BodyComposer, element: Element, picture: Picture): void {
   if (picture.kind === "formula") return drawFormula(out, element, picture.body);
-  const { source } = picture;
-  if (picture.kind === "image") return drawImage(out, element, source);
-  drawCard(out, localBox(element), [source], { expanded: true });
+  if (picture.kind === "image") return drawImage(out, element, picture.source);
+  if (picture.source) drawCard(out, localBox(element), [picture.source], { expanded: true });
 }
 
 function drawImage(out: BodyComposer, element: Element, source: Destination): void {

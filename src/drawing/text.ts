@@ -7,6 +7,7 @@ import { drawCard } from "./cards.ts";
 import { paint } from "./color.ts";
 import type { Element } from "./element.ts";
 import { openLink, splitRuns, type Destination, type Run } from "./links.ts";
+import { holdsBackPdfPart } from "./pdf-parts.ts";
 import { savedText, type Scene } from "./scene.ts";
 import type { Entry } from "./sections.ts";
 import { layOutText, normalizeText, type TextLayout } from "./text-layout.ts";
@@ -33,7 +34,9 @@ export function shownText({ value, line }: Entry, scene: Scene): string {
 
 export function readText(element: Element, scene: Scene): Text {
   const typed = scene.sections.texts.get(element.id) ?? { value: savedText(element.fields), line: scene.line };
-  const runs = splitRuns({ ...typed, value: normalizeText(shownText(typed, scene)) });
+  const runs = splitRuns({ ...typed, value: normalizeText(shownText(typed, scene)) }).filter(
+    ({ to, transcluded }) => !transcluded || !holdsBackPdfPart(to, scene),
+  );
   const shown = runs.map((run) => run.text).join("");
   const layout = layOutText(element, shown, scene.byId.get(element.fields.containerId));
   // The saved size of a transclusion is that of the other note's text.
