@@ -2,6 +2,7 @@ import { unescapeHtml } from "../common/html.ts";
 import type { Body, Heading, Hole, Link, Piece, Query } from "./compiled.ts";
 import type { NoteEnv } from "./env.ts";
 import { PHRASING } from "./html/elements.ts";
+import { HiddenElements } from "./html/hidden.ts";
 import { ATTRIBUTE_MARKER, TEXT_MARKER_END, TEXT_MARKER_START, type Slot } from "./slots.ts";
 
 const SUMMARY_LENGTH = 180;
@@ -10,7 +11,8 @@ const MARKED_ATTRIBUTE = new RegExp(` ${ATTRIBUTE_MARKER}(\\d+)=""`, "g");
 
 /**
  * Cuts finished HTML into pieces at its markers. The note's facts are read off that same HTML, so a link, tag or
- * word that the page doesn't show cannot reach the graph or the search index either.
+ * word that the page doesn't hold cannot reach the graph or the search index either. What the page holds but hides
+ * gives no text, heading or tag.
  */
 export function assembleBody(html: string, footnotes: string[], env: NoteEnv): Body {
   const assembler = new Assembler(env);
@@ -25,7 +27,7 @@ export function assembleBody(html: string, footnotes: string[], env: NoteEnv): B
     footnotes: notes,
     links,
     queries,
-    headings: env.headings.filter((heading) => ids.has(heading.id)),
+    headings: env.headings.filter((heading) => assembler.shownHeadings.has(heading)),
     blocks: [...env.blocks].filter(([, id]) => ids.has(id)),
     ids: [...ids],
     tags: [...tags],
@@ -53,6 +55,7 @@ class Assembler {
   readonly ids = new Set<string>();
   readonly tags = new Set<string>();
   readonly citedFootnotes = new Set<number>();
+  readonly shownHeadings = new Set<Heading>();
   text = "";
   summary: [number, number] | undefined;
 
@@ -61,6 +64,7 @@ class Assembler {
   private pieces: Piece[] = [];
   /** For each open `a`: the pieces around it and its link, if it is a hole. */
   private anchors: ({ outer: Piece[]; link: Link } | undefined)[] = [];
+  private readonly hidden = new HiddenElements();
   private atLineStart = true;
   private paragraph: { start: number; hasProse: boolean } | undefined;
 
@@ -88,12 +92,14 @@ class Assembler {
         this.addHole(this.slots[Number(marker)]!);
       } else if (slash) {
         this.passTag(name!, true);
+        this.hidden.close(name!);
         const anchor = name === "a" && this.anchors.pop();
         if (!anchor) continue;
         copyUntil(match.index, read);
         this.pieces = anchor.outer;
-        anchor.link.span![1] = this.text.length;
+        if (anchor.link.span) anchor.link.span[1] = this.text.length;
       } else {
+        this.hidden.open(name!, inside!);
         this.passTag(name!, false);
         if (name === "a") this.anchors.push(undefined);
         if (!inside!.includes(ATTRIBUTE_MARKER)) continue;
@@ -102,6 +108,7 @@ class Assembler {
           const start = match.index + attribute.index;
           if (slot.kind === "link" && name === "a") {
             copyUntil(match.index, read);
+            if (!this.hidden.isInside) this.hidden.open(name, slot.attributes ?? "");
             this.addHole(slot);
             break;
           }
@@ -122,16 +129,20 @@ class Assembler {
       if (this.ids.has(slot.id)) return;
       this.ids.add(slot.id);
       const heading = this.headings.get(slot.id);
-      if (heading) heading.offset = this.text.length;
+      if (heading && !this.hidden.isInside) {
+        heading.offset = this.text.length;
+        this.shownHeadings.add(heading);
+      }
     }
-    if (slot.kind === "tag") this.tags.add(slot.name);
+    if (slot.kind === "tag" && !this.hidden.isInside) this.tags.add(slot.name);
     if (slot.kind === "footnote") this.citedFootnotes.add(slot.index);
-    if (text) this.addText(text);
+    if (text && !this.hidden.isInside) this.addText(text);
     if (slot.kind === "query")
       return void this.pieces.push({ kind: "query", index: this.queries.push(slot.query) - 1 });
     if (!("link" in slot)) return void this.pieces.push(slot);
 
-    const link: Link = { ...slot.link, span: [this.text.length, this.text.length] };
+    const link: Link = { ...slot.link };
+    if (!this.hidden.isInside) link.span = [this.text.length, this.text.length];
     const hole: Hole = { ...slot, link: this.links.push(link) - 1 };
     this.pieces.push(hole);
     if (hole.kind === "embed" && this.anchors.length > 0) hole.inline = true;
@@ -141,7 +152,7 @@ class Assembler {
   }
 
   private passTag(name: string, closing: boolean): void {
-    if (PHRASING.has(name) || name === "img" || name === "input") return;
+    if (this.hidden.isInside || PHRASING.has(name) || name === "img" || name === "input") return;
     if (name === "p" && !this.summary) {
       if (!closing) this.paragraph = { start: this.text.length, hasProse: false };
       else if (this.paragraph?.hasProse) this.summary = [this.paragraph.start, this.text.length];
@@ -151,7 +162,7 @@ class Assembler {
   }
 
   private addProse(html: string): void {
-    if (html === "\n" && this.atLineStart) return;
+    if (this.hidden.isInside || (html === "\n" && this.atLineStart)) return;
     const text = unescapeHtml(html.replace(/\s{2,}|\n/g, " "));
     if (this.paragraph?.hasProse === false && this.anchors.length === 0) this.paragraph.hasProse = /\p{L}/u.test(text);
     this.addText(this.atLineStart ? text.trimStart() : text);

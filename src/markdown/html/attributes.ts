@@ -43,12 +43,13 @@ export class AttributeWriter {
     const kept = attributes({ title: values.get("title"), style: values.get("style"), target: values.get("target") });
     const link = linkFromUrl(href, this.lineOfUrl(href));
     const download = values.has("download") ? " download" : "";
+    const hidden = values.has("hidden") ? " hidden" : "";
     const classes = values.get("class");
     return this.env.slots.inTag({
       kind: "link",
       link,
       label: [],
-      attributes: kept + download,
+      attributes: kept + download + hidden,
       ...(classes && { classes }),
     });
   }

@@ -12,6 +12,7 @@ import type { NoteEnv } from "../env.ts";
 import { ATTRIBUTE_MARKER, removeControlCharacters, TEXT_MARKER_END, TEXT_MARKER_START } from "../slots.ts";
 import { AttributeWriter } from "./attributes.ts";
 import { ACTIVE, RAW_TEXT, SAFE_HTML, SAFE_MATHML, SAFE_SVG, UNWRAPPED, VOID } from "./elements.ts";
+import { hidesElement } from "./hidden.ts";
 
 const TEXT_MARKER = new RegExp(`(${TEXT_MARKER_START}\\d+${TEXT_MARKER_END})`);
 const MARKERS = new RegExp(`${TEXT_MARKER.source}| ${ATTRIBUTE_MARKER}\\d+=""`, "g");
@@ -54,6 +55,8 @@ export function createSanitizer(env: NoteEnv): (parts: HtmlPart[]) => string {
     const allowed = env.trustsHtml ? /^[a-z][\w:-]*$/i.test(tagName) : safe.has(tagName.toLowerCase());
     if (!allowed || tagName === "plaintext") {
       if (ACTIVE.has(tagName) || !isHtml) return "";
+      // Without its tags, what the element hides would show.
+      if (element.attrs.some(({ name, value }) => hidesElement(name, value))) return "";
       const shown = UNWRAPPED.has(tagName) || /[:-]/.test(tagName) ? "" : escapeHtml(`<${tagName}>`);
       return shown + writeChildren(element);
     }
