@@ -67,8 +67,12 @@ const CONTEXTS = [
 const CONTENT = [
   "secret", " ", "\n", "\n\n", "`", "``", "\n```\n", "\n~~~\n", "$", "$$", "\n$$\n", "[", "]", "[[secret]]", "|", "\\",
   "![[secret.png]]", " #secret", "\n# secret", "\n- ", "\n> ", "\n    ", "\n---\n", "<div>", "</div>", '"', "*", "==",
-  "\n[^1]: secret", "\n[a]: secret", " ^secret\n", "<!--", "5% ", "<script>",
+  "\n[^1]: secret", "\n[a]: secret", " ^secret\n", "<!--", "5% ", "<script>", "\n```\nsecret\n```\n", "\n~~~\nsecret\n~~~\n",
 ];
+
+function hasHalfFence(content: string) {
+  return /```|~~~/.test(content.replace(/\n(```|~~~)\n[^]*?(?<=\n)\1\n/g, "\n"));
+}
 
 test("what a comment holds changes nothing, and appears nowhere", async () => {
   const content = fc.array(fc.constantFrom(...CONTENT), { maxLength: 8 }).map((parts) => parts.join(""));
@@ -88,7 +92,10 @@ test("what a comment holds changes nothing, and appears nowhere", async () => {
     };
     const plain = await write(false);
     expect(plain).not.toContain("secret");
-    expect(await write(true)).toBe(plain);
+    const filled = await write(true);
+    expect(filled).not.toContain("secret");
+    // Half a fence can pair with one beyond its comment, and a whole fence ends no comment, so more is hidden.
+    if (!all.some(([, inside]) => hasHalfFence(inside))) expect(filled).toBe(plain);
   });
   await fc.assert(property, { seed: 1, numRuns: 1500 });
 });

@@ -1,6 +1,7 @@
 const LIST_MARKER = /(?:[-+*]|\d{1,9}[.)]|\[\^[^\]\s]+\]:)(?=[ \t]|$)/y;
 const FENCE = /(`{3,})[^`]*$|(~{3,})/y;
 const ENDS_PARAGRAPH = /#{1,6}(?:[ \t]|$)|(?:[-=*_][ \t]*){3,}$|\[!/y;
+const ADMONITION = /[`~]+[ \t]*ad-/iy;
 const QUOTE = -1;
 
 /**
@@ -11,10 +12,17 @@ export class LineContext {
   /** For each open container: QUOTE, or the column at which a list item's content starts. */
   private containers: number[] = [];
   private fence: string | undefined;
+  private leftFenceOpen = false;
   private inParagraph = false;
   private line = "";
   private at = 0;
   private column = 0;
+  /** The markers of the open `ad-*` fences, where their content counts as Markdown. */
+  private readonly admonitions: string[] | undefined;
+
+  constructor(entersAdmonitions = false) {
+    this.admonitions = entersAdmonitions ? [] : undefined;
+  }
 
   /** Reads the next line. Returns where its text starts, after any `>` and list markers, or -1 for code. */
   read(line: string): number {
@@ -22,10 +30,16 @@ export class LineContext {
     this.at = this.column = 0;
     const { matched, base } = this.matchContainers();
     const continues = matched === this.containers.length;
+    const admonition = this.admonitions?.at(-1);
+    if (admonition && this.closes(admonition)) {
+      this.admonitions!.pop();
+      this.fence = undefined;
+      this.inParagraph = false;
+      return -1;
+    }
     if (this.fence && continues) {
-      const rest = line.slice(this.at).trimEnd();
-      const closes = rest.startsWith(this.fence) && rest === this.fence[0]!.repeat(rest.length);
-      if (closes && this.column - base < 4) this.fence = undefined;
+      if (this.closes(this.fence) && this.column - base < 4) this.fence = undefined;
+      else if (line.startsWith(this.fence, this.at)) this.leftFenceOpen = true;
       return -1;
     }
     this.fence = undefined;
@@ -38,8 +52,14 @@ export class LineContext {
     const isCode = !blank && (fence || (indent >= 4 && !lazy));
     this.inParagraph = !blank && !isCode && !this.match(ENDS_PARAGRAPH);
     if (!lazy || !this.inParagraph) this.containers = containers;
-    if (fence) this.fence = fence[1] ?? fence[2];
+    if (fence && this.admonitions && this.match(ADMONITION)) this.admonitions.push(fence[1] ?? fence[2]!);
+    else if (fence) this.fence = fence[1] ?? fence[2];
     return isCode ? -1 : this.at;
+  }
+
+  /** Whether a fence is still open, or one ran into the start of another. */
+  get hasHalfFence(): boolean {
+    return this.leftFenceOpen || this.fence !== undefined;
   }
 
   get inList(): boolean {
@@ -50,6 +70,11 @@ export class LineContext {
   checkpoint(): () => void {
     const { containers, fence, inParagraph } = this;
     return () => Object.assign(this, { containers, fence, inParagraph });
+  }
+
+  private closes(fence: string): boolean {
+    const rest = this.line.slice(this.at).trimEnd();
+    return rest.startsWith(fence) && rest === fence[0]!.repeat(rest.length);
   }
 
   private matchContainers(): { matched: number; base: number } {

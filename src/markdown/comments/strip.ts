@@ -1,4 +1,6 @@
 import { countNewlines } from "../../common/text.ts";
+import { AddressMarks, nextMark } from "./addresses.ts";
+import { CommentEnds } from "./comment-end.ts";
 import { LineContext } from "./line-context.ts";
 
 export interface StrippedText {
@@ -7,28 +9,70 @@ export interface StrippedText {
   sourceLines?: number[];
   /** Where a comment opens that never closes. */
   unclosed?: { line: number; opener: string };
+  /** The first line from which the marks can be paired in more than one way. */
+  ambiguous?: number;
+}
+
+/** A stretch of the source that is hidden, however its marks pair. */
+interface Stretch {
+  start: number;
+  end: number;
+}
+
+interface Reading {
+  inAdmonition: boolean;
+  hidden?: Stretch;
+  /** A comment ends at the next mark, even one in a fence. */
+  ignoresFences?: boolean;
 }
 
 /** Stands for a comment that ends a list, so that the next list doesn't continue it. */
 export const LIST_SEPARATOR = "<!---->";
 
 // A plain inline formula is passed over, so that `$a$$b$` opens no display formula.
-const NOTABLE = /\\[^\n]|`+|\$\$|\$(?!\s)[^$\n`%<]{1,500}(?<![\s\\])\$(?!\d)|%%|<!--|\n/g;
+const NOTABLE = /\\%%(?!%)|\\[^\n]|`+|\$\$|\$(?!\s)[^$\n`%<]{1,500}(?<![\s\\])\$(?!\d)|%%|<!--|\n/g;
 // The line after a code span's start, where it no longer belongs to the same paragraph.
 const SPAN_END = /`+|\n[ \t>]*(?:$|\n|[-+*#|]|\d+[.)]|```|~~~|%%|<!--)/g;
 const CELL_SPAN_END = /`+|(?<!\\)\||\n/g;
 const FORMULA_END = /\\[^]|\$\$|\n[ \t>]*(?:```|~{3,}[a-z]*[ \t]*\n|%%[ \t]*\n)|\n[ \t>]*\n/g;
 const UNINDENTED = /\s*\n\S/y;
 const UNDERLINE = /[ \t>]*(?:-+|=+)[ \t]*(?:\n|$)/y;
+const ENDS_IN_PATH = /(?:\b[a-z]:|\\[^\\\n]+)$/i;
 
-/** Removes `%% comments %%` and HTML comments from Markdown, except in code. Formulas drop their own, as TeX does. */
-export function stripComments(source: string): StrippedText {
-  return source.includes("%%") || source.includes("<!--") ? new CommentStripper(source).run() : { text: source };
+/**
+ * Removes `%% comments %%` and HTML comments from Markdown, except in code. Formulas drop their own, as TeX does.
+ * With `inAdmonition`, the text is that of an `ad-*` fence, and the `ad-*` fences in it hold Markdown too.
+ */
+export function stripComments(source: string, { inAdmonition = false } = {}): StrippedText {
+  if (!source.includes("%%") && !source.includes("<!--")) return { text: source };
+  const likeliest = new CommentStripper(source, { inAdmonition });
+  const stripped = likeliest.run();
+  const doubt = likeliest.doubtfulStretch();
+  if (!doubt) return stripped;
+  const ambiguous = Math.min(countNewlines(source, 0, doubt.start), stripped.ambiguous ?? Infinity);
+  return { ...new CommentStripper(source, { inAdmonition, hidden: doubt }).run(), ambiguous };
 }
 
+/** Reads the marks in the likeliest way, and notes where another way is possible. */
 class CommentStripper {
   private readonly source: string;
-  private readonly context = new LineContext();
+  private readonly context: LineContext;
+  private readonly addresses: AddressMarks;
+  private readonly ends: CommentEnds;
+  private readonly reading: Reading;
+  private readonly comments: Stretch[] = [];
+  /** The first comment that holds a fence with a mark in it. */
+  private firstWithFence = Infinity;
+  /** The first mark that may or may not be one. */
+  private firstDoubt = Infinity;
+  /** The first place that would explain a comment that never ends. */
+  private firstSuspect = Infinity;
+  private lastMarkEnd = 0;
+  private ambiguous: number | undefined;
+  private inFormula = false;
+  private closerInFormula = -1;
+  private addressesReadUntil = 0;
+  private inTableRow = false;
   private unclosed: StrippedText["unclosed"];
   private at = 0;
   private line = 0;
@@ -40,8 +84,37 @@ class CommentStripper {
   /** Failed searches, so that many unmatched openers stay linear. */
   private readonly unmatchedUntil = new Map<string, number>();
 
-  constructor(source: string) {
+  constructor(source: string, reading: Reading) {
     this.source = source;
+    this.context = new LineContext(reading.inAdmonition);
+    this.addresses = new AddressMarks(source);
+    this.ends = new CommentEnds(source, this.addresses, reading.ignoresFences);
+    this.reading = reading;
+  }
+
+  /** After a doubtful mark, each later one may open a comment or close one, so any text between them may be private. */
+  doubtfulStretch(): Stretch | undefined {
+    const missedUntil = this.firstWithFence < Infinity ? this.endOfMissedComments() : 0;
+    const start = Math.min(
+      this.firstDoubt,
+      this.unclosed ? this.firstSuspect : Infinity,
+      this.unclosed || missedUntil > 0 ? this.firstWithFence : Infinity,
+    );
+    const end = Math.max(this.lastMarkEnd, missedUntil);
+    return end > start + 2 ? { start, end } : undefined;
+  }
+
+  /** Half a fence in a comment can pair with a fence outside, and make a later comment look like code. 0 if none does. */
+  private endOfMissedComments(): number {
+    const other = new CommentStripper(this.source, { ...this.reading, ignoresFences: true });
+    if (other.run().unclosed || (other.context.hasHalfFence && !this.context.hasHalfFence)) return 0;
+    let index = 0;
+    const isMissed = (mark: number): boolean => {
+      while ((this.comments[index]?.end ?? Infinity) <= mark) index++;
+      return (this.comments[index]?.start ?? Infinity) > mark;
+    };
+    const missesOne = other.comments.some(({ start, end }) => isMissed(start) || isMissed(end - 1));
+    return missesOne ? other.comments.at(-1)!.end : 0;
   }
 
   run(): StrippedText {
@@ -55,7 +128,7 @@ class CommentStripper {
       lines.push(text);
       sourceLines.push(firstLine);
     }
-    return { text: lines.join("\n") + "\n", sourceLines, unclosed: this.unclosed };
+    return { text: lines.join("\n") + "\n", sourceLines, unclosed: this.unclosed, ambiguous: this.ambiguous };
   }
 
   /** Reads to the end of a line, or of the line on which its last comment ends. Undefined if nothing else is left. */
@@ -97,6 +170,7 @@ class CommentStripper {
   private readText(start: number): { text: string; hadComment: boolean } {
     const { source } = this;
     let [text, copiedUntil] = ["", start];
+    this.inTableRow = source[start] === "|";
     for (let from = start; ;) {
       NOTABLE.lastIndex = from;
       const match = NOTABLE.exec(source);
@@ -106,17 +180,77 @@ class CommentStripper {
       }
       const [found] = match;
       from = match.index + found.length;
-      if (match.index < this.literalUntil || found[0] === "\\") continue;
-      if (found[0] === "`")
-        this.literalUntil = this.findLiteralEnd(found, from, source[start] === "|" ? CELL_SPAN_END : SPAN_END);
-      else if (found === "$$") this.passFormulaDelimiter(from, match.index === start);
-      if (found !== "%%" && found !== "<!--") continue;
-      const end = this.findCommentEnd(found, match.index, match.index === start);
+      const mark = found === "\\%%" ? match.index + 1 : match.index;
+      const end = this.passNotable(found, mark, mark === start);
       if (end === -1) continue;
-      text += source.slice(copiedUntil, match.index);
-      this.line += countNewlines(source.slice(match.index, end));
+      text += source.slice(copiedUntil, mark);
+      this.line += countNewlines(source.slice(mark, end));
       from = copiedUntil = end;
     }
+  }
+
+  /** Returns the end of the comment that starts here, or -1. */
+  private passNotable(found: string, at: number, startsLine: boolean): number {
+    if (at === this.reading.hidden?.start) {
+      this.literalUntil = 0;
+      return this.reading.hidden.end;
+    }
+    if (at < this.literalUntil) return this.inFormula ? this.passInFormula(found, at) : -1;
+    if (found === "<!--") return this.findCommentEnd(found, at, startsLine);
+    if (found === "%%") return this.isInAddress(at) ? -1 : this.findCommentEnd(found, at, startsLine);
+    if (found === "\\%%") return this.passEscapedMark(at);
+    if (found === "$$") this.passFormulaDelimiter(at + 2, startsLine);
+    else if (found[0] === "`") {
+      this.inFormula = false;
+      this.literalUntil = this.findLiteralEnd(found, at + found.length, this.inTableRow ? CELL_SPAN_END : SPAN_END);
+    }
+    return -1;
+  }
+
+  /** The backslash may escape the mark, or be the end of a Windows path. */
+  private passEscapedMark(at: number): number {
+    this.firstDoubt = Math.min(this.firstDoubt, at);
+    this.lastMarkEnd = at + 2;
+    const endsPath = ENDS_IN_PATH.test(this.source.slice(Math.max(0, at - 80), at - 1));
+    return endsPath && this.source.includes("%%", at + 2) ? this.findCommentEnd("%%", at, false) : -1;
+  }
+
+  /** A comment that touches an address may start with what looks like two hex digits, as `%%add a date%%` does. */
+  private isInAddress(at: number): boolean {
+    const kind = this.addresses.at(at);
+    if (kind !== "bare" || at < this.addressesReadUntil) return kind !== undefined;
+    const next = nextMark(this.source, at + 2, this.addresses);
+    const line = this.source.slice(at, next === -1 ? at : next);
+    const lineEnd = line.indexOf("\n");
+    this.addressesReadUntil = next === -1 ? Infinity : next;
+    if (next === -1) return true;
+    const looksLikeEnd = lineEnd === -1 && /[^\s`]%%(?![\p{L}\p{N}])/u.test(this.source.slice(next - 1, next + 3));
+    if (looksLikeEnd) this.firstDoubt = Math.min(this.firstDoubt, at);
+    else if (!line.includes("\n\n")) this.firstSuspect = Math.min(this.firstSuspect, at);
+    else this.addressesReadUntil = at + line.lastIndexOf("\n\n");
+    return true;
+  }
+
+  /** TeX hides only the rest of the line after `%%`, and knows no HTML comments. */
+  private passInFormula(found: string, at: number): number {
+    if (found === "<!--") {
+      const end = this.findCommentEnd(found, at, false);
+      if (end > this.literalUntil) this.literalUntil = this.findLiteralEnd("$$", end, FORMULA_END);
+      return end;
+    }
+    if (found !== "%%" || at === this.closerInFormula) return -1;
+    const closer = this.source.indexOf("%%", at + 2);
+    if (closer === -1) return -1;
+    if (closer >= this.literalUntil) {
+      this.firstSuspect = Math.min(this.firstSuspect, at);
+      return -1;
+    }
+    this.closerInFormula = closer;
+    // The closer stays, so that TeX hides what follows it on its line.
+    const beyondLine = /\n[^]*/.exec(this.source.slice(at, closer))?.[0] ?? "";
+    if (!/^[ \t>]*[^\s>%]/m.test(beyondLine)) return -1;
+    this.ambiguous ??= this.line;
+    return closer;
   }
 
   private passFormulaDelimiter(from: number, startsLine: boolean): void {
@@ -124,6 +258,7 @@ class CommentStripper {
       this.inLongFormula = false;
       return;
     }
+    this.inFormula = true;
     this.literalUntil = this.findLiteralEnd("$$", from, FORMULA_END);
     this.inLongFormula = startsLine && this.literalUntil === 0;
   }
@@ -142,11 +277,17 @@ class CommentStripper {
   /** -1 if it is no comment after all: `<!--` in the middle of a line, with no end, is text. */
   private findCommentEnd(opener: string, start: number, startsLine: boolean): number {
     const closer = opener === "%%" ? "%%" : "-->";
-    const end = this.unmatchedUntil.has(closer) ? -1 : this.source.indexOf(closer, start + 2);
-    if (end !== -1) return end + closer.length;
-    this.unmatchedUntil.set(closer, this.source.length);
-    if (opener !== "%%" && !startsLine) return -1;
-    this.unclosed = { line: this.line, opener };
-    return this.source.length;
+    const found = this.unmatchedUntil.has(closer) ? undefined : this.ends.find(closer, start + 2);
+    const end = found && found.end !== -1 ? found.end : this.source.length;
+    if (found?.isDoubtful) this.firstDoubt = Math.min(this.firstDoubt, start);
+    if (found?.passedFence) this.firstWithFence = Math.min(this.firstWithFence, start);
+    if (!found || found.end === -1) {
+      this.unmatchedUntil.set(closer, this.source.length);
+      if (opener !== "%%" && !startsLine && !found?.isDoubtful) return -1;
+      this.unclosed = { line: this.line, opener };
+    }
+    if (opener === "%%" || found?.isDoubtful || this.unclosed) this.lastMarkEnd = end;
+    this.comments.push({ start, end });
+    return end;
   }
 }

@@ -1,4 +1,5 @@
 import type { MarkdownIt, StateCore, Token } from "markdown-it";
+import { AddressMarks } from "../comments/addresses.ts";
 import {
   fieldsOfItem,
   fieldsOfLine,
@@ -12,6 +13,7 @@ import { stripTexComments } from "../tex/comments.ts";
 import { showInlineFields } from "./dataview-field.ts";
 
 const COMMENT_LINE = /^[ \t]*%/gm;
+const CODE_OR_MARK = /\\[^]|(`+)(?!`)[^]*?(?<!`)\1(?!`)|%%/g;
 
 /** Notes the inline fields, list items and tasks that Dataview's queries read. */
 export function dataviewFacts(md: MarkdownIt): void {
@@ -33,6 +35,7 @@ function collectFacts({ tokens, src, env: shared }: StateCore): void {
     const { type } = token;
     // The comments of a diagram or a formula are still in its source.
     if (hasPercent) commentLines += String(token.meta?.source ?? token.content).match(COMMENT_LINE)?.length ?? 0;
+    if (type === "fence") commentLines += Number(token.meta?.commentLines ?? 0);
     if (type === "inline" || type === "html_block") {
       if (!hasFields || at === itemText || !token.content.includes("::")) continue;
       for (const line of sourceOf(token).split("\n")) fields.push(...fieldsOfLine(line));
@@ -75,5 +78,14 @@ function sourceOf({ content, children }: Token): string {
     const source = child.type === "math" ? String(child.meta!.source) : "";
     if (source.includes("%")) text = text.replace(source, () => stripTexComments(source));
   }
-  return text.replace(/\\[^]|(`+)(?!`)[^]*?(?<!`)\1(?!`)|%%[^]*?(?:%%|$)/g, (found) => (found[0] === "%" ? "" : found));
+  const addresses = new AddressMarks(text);
+  let [shown, from] = ["", 0];
+  CODE_OR_MARK.lastIndex = 0;
+  for (let match = CODE_OR_MARK.exec(text); match; match = CODE_OR_MARK.exec(text)) {
+    if (match[0] !== "%%" || addresses.at(match.index)) continue;
+    shown += text.slice(from, match.index);
+    const closer = text.indexOf("%%", match.index + 2);
+    from = CODE_OR_MARK.lastIndex = closer === -1 ? text.length : closer + 2;
+  }
+  return shown + text.slice(from);
 }

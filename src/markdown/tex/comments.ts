@@ -13,8 +13,9 @@ const PERCENT_CONTEXTS = new RegExp(
   "g",
 );
 
-/** Removes `% comments`. Line breaks stay, so that lines keep their numbers. */
-export function stripTexComments(tex: string): string {
+/** Removes HTML comments and `% comments`. The line break after a `% comment` stays. */
+export function stripTexComments(typed: string): string {
+  const tex = typed.includes("<!--") ? typed.replace(/<!--[^]*?(?:-->|$)/g, "") : typed;
   if (!tex.includes("%")) return tex;
   return tex.replace(PERCENT_CONTEXTS, (match) => (match.startsWith("%") ? "" : match));
 }

@@ -1,0 +1,33 @@
+import type { Token } from "markdown-it";
+import { countNewlines } from "../../common/text.ts";
+
+const MARK = /%%/g;
+const ELEMENT = /<\/?[a-z]/i;
+
+/** Where a closed comment starts in a block that became code by accident, or -1. */
+export function findAccidentalComment(token: Token): number {
+  const { content } = token;
+  if (!content.includes("%%") && !content.includes("<!--")) return -1;
+  if (token.type === "fence" && !lacksItsEnd(token)) return -1;
+
+  const marks = Array.from(content.matchAll(MARK), ({ index }) => index);
+  for (let at = 0; at + 1 < marks.length; at += 2) {
+    const [opener, closer] = [marks[at]!, marks[at + 1]!];
+    const [before, after] = [content.slice(Math.max(0, opener - 40), opener), content.slice(closer + 2, closer + 42)];
+    // `printf("5%% or 9%%")` and `a %% b + c %% d` are code.
+    const standsApart = /(?:^|\s)$/.test(before) && /^(?:[\s.,]|$)/.test(after);
+    const isFormula = /[\w)] $/.test(before) && /^ [\d(]/.test(after);
+    if (standsApart ? !isFormula : /^[ \t]*(?:\n|$)/.test(after)) return opener;
+  }
+  // Among tags, an HTML comment is part of the sample.
+  const opener = content.indexOf("<!--");
+  const closer = opener === -1 ? -1 : content.indexOf("-->", opener);
+  return closer === -1 || ELEMENT.test(content.slice(0, opener) + content.slice(closer)) ? -1 : opener;
+}
+
+/** Whether a fence never ends, or takes in the start of the next fence and ends with that one. */
+function lacksItsEnd({ content, map, markup }: Token): boolean {
+  const lines = countNewlines(content) + (content.endsWith("\n") ? 0 : 1);
+  if (map && map[1] - map[0] < lines + 2) return true;
+  return content.split("\n").some((line) => line.startsWith(markup) && /^[`~]+\w/.test(line));
+}
