@@ -1,6 +1,7 @@
 import { join } from "node:path";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { findWatchedPaths } from "../../src/dev/watched-paths.ts";
+import { watchVault } from "../../src/dev/watcher.ts";
 import { checkVault } from "../../src/publish/check/check.ts";
 import { matchExcluded } from "../../src/vault/patterns.ts";
 import { rebasePattern } from "../../src/vault/rebase-pattern.ts";
@@ -86,6 +87,18 @@ describe("a config file above the vault", () => {
       expect.objectContaining({ code: "vault-excluded", file: "../coldframe.yaml", line: 3 }),
     );
   });
+
+  test.each(["../coldframe.yaml", `../${PUBLISH}`, TEMPLATER, "Home.md"])(
+    "lets a preview see %s change",
+    async (name) => {
+      const site = new TestVault({ "../coldframe.yaml": "title: A", "../.obsidian/app.json": "{}", [TEMPLATER]: "{}" });
+      const onChange = vi.fn();
+      const places = { vault: site.vault, out: site.out, cache: site.cacheDir };
+      onTestFinished(await watchVault(places, undefined, { onChange, onError: vi.fn() }));
+      site.write({ [name]: "{ }" });
+      await expect.poll(() => onChange, { timeout: 10_000 }).toHaveBeenCalled();
+    },
+  );
 
   test("is watched, with the settings beside it", () => {
     const { root, vault, out, cacheDir } = new TestVault({ "../coldframe.yaml": "title: A" });
