@@ -38,7 +38,12 @@ export function build(options: Options = {}): Promise<Report> {
 /** Reports what would be public, and every problem. It writes no site. */
 export async function check(options: Options = {}): Promise<CheckReport> {
   const { checkVault } = await import("./publish/check/check.ts");
-  return checkVault(options).catch((error: unknown) => ({ ...reportFailure(error), public: [], private: [] }));
+  return checkVault(options).catch((error: unknown) => ({
+    ...reportFailure(error),
+    public: [],
+    private: [],
+    secrets: [],
+  }));
 }
 
 /** Starts a preview. Rejects if there is no vault, or no port to listen on. */

@@ -1,7 +1,9 @@
 import type { Problem } from "../common/diagnostic.ts";
 import type { MarkdownCompiler } from "../markdown/compile.ts";
 import type { Body } from "../markdown/compiled.ts";
-import { baseBody, type CompiledNote } from "../markdown/note.ts";
+import { baseBody, emptyBody, type CompiledNote } from "../markdown/note.ts";
+import { slipWarnings, type Finding } from "../markdown/secrets/finding.ts";
+import { SecretNames } from "../markdown/secrets/names.ts";
 import { bodyTerms } from "../search/terms.ts";
 import { readNote, readWhole, type Property } from "../vault/note.ts";
 import type { FileKind } from "../vault/paths.ts";
@@ -10,6 +12,7 @@ import { readKnownProperties } from "../vault/properties.ts";
 import { restrict } from "../vault/restrictions.ts";
 import { keyOfOptions, type CompileOptions } from "./compile-options.ts";
 import { loadExtensions } from "./extensions.ts";
+import { findTagsInProperties, markedSecret, secretTagOf, withheldByTag } from "./secrets.ts";
 
 export interface CompileJob {
   /** Names the result. */
@@ -27,22 +30,35 @@ export interface CompiledFile {
   note?: CompiledNote;
   /** Why a private note's wishes could not be read. */
   problems?: Problem[];
+  /** The secret tags that make it private. */
+  secrets?: Finding[];
 }
 
 /** A pure function of the job and the options, with what it has loaded so far. */
 export function createFileCompiler(options: CompileOptions): (job: CompileJob) => Promise<CompiledFile> {
   const optionsHash = keyOfOptions(options).slice(0, 16);
+  const secretNames = new SecretNames(options.markdown.secrets);
+  const showsSecrets = options.markdown.secrets?.shown;
   let compiler: MarkdownCompiler | undefined;
 
-  async function compileBody(kind: CompileJob["kind"], text: string, firstLine: number): Promise<Body> {
+  async function compileBody(
+    kind: CompileJob["kind"],
+    text: string,
+    firstLine: number,
+    isBoard: boolean,
+  ): Promise<Body> {
     if (kind === "base") return baseBody(text);
     compiler ??= new (await import("../markdown/compile.ts")).MarkdownCompiler(
       options.markdown,
       await loadExtensions(options.extensions),
     );
-    if (kind === "note") return compiler.compile(text, firstLine);
+    if (kind === "note") return compiler.compile(text, firstLine, { isBoard });
     if (kind === "canvas") return (await import("../canvas/compile.ts")).compileCanvas(text, compiler);
-    return (await import("../drawing/compile.ts")).compileDrawing(text, firstLine, compiler);
+    const body = await (await import("../drawing/compile.ts")).compileDrawing(text, firstLine, compiler);
+    // A drawing's texts may stand only in its data, and its note may have tags that the picture doesn't show.
+    const { findTagsInText } = await import("../markdown/secrets/tags.ts");
+    const typed = compiler.findSecretTags(text, firstLine);
+    return { ...body, secrets: secretTagOf(typed) ? typed : findTagsInText(body.text, secretNames, firstLine) };
   }
 
   return async (job) => {
@@ -56,19 +72,26 @@ export function createFileCompiler(options: CompileOptions): (job: CompileJob) =
       return rule === "unreadable" ? { marks, problems } : { marks };
 
     const { known, problems: valueProblems } = readKnownProperties(properties);
-    const body = await compileBody(kind, text, bodyLine);
+    const tagged = findTagsInProperties(known.tags, properties, secretNames);
+    const isBoard = properties.some(({ key }) => key.toLowerCase() === "kanban-plugin");
+    const isHeld = !showsSecrets && secretTagOf(tagged);
+    const body = isHeld ? emptyBody() : await compileBody(kind, text, bodyLine, isBoard);
+    const secrets = [...tagged, ...(body.secrets ?? [])];
+    const withheld = !showsSecrets && withheldByTag(marks, secrets);
+    if (withheld) return withheld;
+    if (secrets.length > 0) body.secrets = secrets;
     return {
       marks,
       note: {
         hash: job.key + optionsHash,
         properties,
-        known,
+        known: secretTagOf(secrets) ? markedSecret(known) : known,
         body,
         terms: bodyTerms(body),
         textBytes: Buffer.byteLength(body.text),
         draft: marks.draft,
         embedsInProperties: JSON.stringify(properties).includes("![") || undefined,
-        problems: [...problems, ...valueProblems],
+        problems: [...problems, ...valueProblems, ...slipWarnings(secrets)],
       },
     };
   };

@@ -1,5 +1,6 @@
 import { warning, type Diagnostic } from "../common/diagnostic.ts";
 import { contentHash } from "../common/hash.ts";
+import { SecretNames } from "../markdown/secrets/names.ts";
 import { isMarkdown } from "../vault/paths.ts";
 import type { VaultFile } from "../vault/scan.ts";
 import type { CacheFolder } from "./cache-folder.ts";
@@ -10,6 +11,7 @@ import { decodeFiles, encodeFile } from "./encoded-file.ts";
 import type { FileHashes } from "./file-hashes.ts";
 import type { ReportProgress } from "./options.ts";
 import type { CompilePool } from "./pool.ts";
+import { findTagsInProperties, markedSecret, secretTagOf, withheldByTag } from "./secrets.ts";
 import { unreadableFile } from "./sources.ts";
 
 /** An edit rewrites one of these files of the cache, and not all of it. */
@@ -31,6 +33,7 @@ export class CompiledFiles {
   compiledCount = 0;
 
   private readonly options: CompileOptions;
+  private readonly secretNames: SecretNames;
   private readonly cache: CacheFolder;
   private readonly entries = new Map<string, Entry>();
   private readonly unsavedBuckets = new Set<number>();
@@ -41,6 +44,7 @@ export class CompiledFiles {
   constructor(options: CompileOptions, cache: CacheFolder) {
     this.options = options;
     this.optionsKey = keyOfOptions(options);
+    this.secretNames = new SecretNames(options.markdown.secrets);
     this.cache = cache;
   }
 
@@ -75,7 +79,7 @@ export class CompiledFiles {
     files.forEach((file, index) => {
       const key = keys[index];
       const entry = key && this.entries.get(key);
-      if (entry) loaded.push({ file, compiled: defaults.fillIn(file, entry.compiled) });
+      if (entry) loaded.push({ file, compiled: this.withDefaults(file, entry.compiled, defaults) });
       else if (key) diagnostics.push(compileFailure(file, failures.get(key)));
     });
     return loaded;
@@ -99,6 +103,17 @@ export class CompiledFiles {
     }
     this.unsavedBuckets.clear();
     this.cache.keepNewest("notes-", KEPT_OPTION_SETS);
+  }
+
+  /** The config's defaults may give a file a secret tag. */
+  private withDefaults(file: VaultFile, own: CompiledFile, defaults: Defaults): CompiledFile {
+    const compiled = defaults.fillIn(file, own);
+    const { marks, note } = compiled;
+    if (!note || compiled === own) return compiled;
+    const tags = findTagsInProperties(note.known.tags, note.properties, this.secretNames);
+    if (!this.options.markdown.secrets?.shown) return withheldByTag(marks, tags) ?? compiled;
+    const isTagged = secretTagOf(tags) ?? secretTagOf(note.body.secrets);
+    return isTagged ? { ...compiled, note: { ...note, known: markedSecret(note.known) } } : compiled;
   }
 
   private async restore(bucket: number): Promise<void> {

@@ -25,6 +25,7 @@ import { InputReader, type Inputs } from "./inputs.ts";
 import type { BuildOptions } from "./options.ts";
 import type { Places } from "./places.ts";
 import type { Preamble } from "./preamble.ts";
+import { gatherSecrets, secretOptions, type SiteSecrets } from "./secrets.ts";
 import { publicSources, readableFiles, sortByPath, withholdUnused, type Withheld } from "./sources.ts";
 import { loadFragmentCompiler, loadViews } from "./views.ts";
 
@@ -36,6 +37,7 @@ export interface PlannedSite {
   plan: Plan;
   templates: Templates;
   withheld: Withheld[];
+  secrets: SiteSecrets;
   diagnostics: Diagnostic[];
   /** How many files were compiled, and not found in the cache. */
   compiledCount: number;
@@ -79,6 +81,7 @@ export class Pipeline {
       html: config.html,
       preamble: preamble.tex,
       macros: [...findMacros(own.templates).keys()],
+      secrets: secretOptions(config, audience),
     };
     const plugins = await loadExtensions(extensions);
     const data = await this.readData(own.data);
@@ -87,6 +90,7 @@ export class Pipeline {
     const compiled = await compiledFiles.load(toCompile, this.hashes, defaults, diagnostics, this.options.onProgress);
     const judging = { policy, audience, git: await inputs.git, withheld, diagnostics };
     const sources = publicSources(compiled, judging);
+    const secrets = gatherSecrets(compiled, loaded, markdown.secrets, diagnostics);
     const marks = compiled.filter(({ file }) => file.kind === "note").map((entry) => entry.compiled.marks);
     diagnostics.push(...markDoubts(loaded, marks));
 
@@ -159,6 +163,7 @@ export class Pipeline {
       plan,
       templates,
       withheld,
+      secrets,
       diagnostics: diagnostics.concat(graph.diagnostics),
       compiledCount,
     };

@@ -33,7 +33,13 @@ export function formatLists(report: CheckReport): string[] {
     ]);
     return formatGroup(`${styled("cyan", "Private:")} ${styled("bold", printable(heading))}`, rows, SHOWN_PRIVATE);
   });
-  return [...publicGroups, ...privateGroups];
+  const fate = report.secrets[0]?.shown ? "shown to this audience" : "left out of the site";
+  const secrets = report.secrets.map(({ file, line, kind, name }): Row => [
+    `${file}:${line}`,
+    { callout: `callout [!${name}]`, heading: `section "${name}"`, tag: `the whole note, by #${name}` }[kind],
+  ]);
+  const secretGroup = formatGroup(`${styled("cyan", "Secret:")} ${styled("bold", fate)}`, secrets, Infinity);
+  return [...publicGroups, ...privateGroups, ...secretGroup];
 }
 
 export function formatTotals(report: CheckReport): string[] {

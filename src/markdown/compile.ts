@@ -3,20 +3,25 @@ import type { FenceRenderer, Plugin } from "../extend/plugin.ts";
 import { assembleBody } from "./assemble.ts";
 import type { Highlighter } from "./code/highlight.ts";
 import type { Body, MarkdownOptions } from "./compiled.ts";
-import { lineOf, type NoteEnv } from "./env.ts";
+import { createEnv, lineOf, type NoteEnv } from "./env.ts";
 import { renderFences } from "./html/custom-fence.ts";
 import { isDisplayFormula } from "./html/formula.ts";
 import { isTypedHtml, splitAtHtml } from "./html/typed.ts";
+import { emptyBody } from "./note.ts";
 import { createParser } from "./parser.ts";
 import { languageOf } from "./rules/fence.ts";
 import { splitFootnotes } from "./rules/footnote.ts";
-import { removeControlCharacters, Slots, withoutMarkerEntities } from "./slots.ts";
+import { isSecret, type Finding } from "./secrets/finding.ts";
+import { SecretNames } from "./secrets/names.ts";
+import { findTags } from "./secrets/tags.ts";
+import { removeControlCharacters, withoutMarkerEntities } from "./slots.ts";
 import type { Typesetter } from "./tex/typeset.ts";
 
 /** Compiles Markdown. The result depends on the text and the options alone. Heavy libraries load on first need. */
 export class MarkdownCompiler {
   private readonly options: MarkdownOptions;
   private readonly md: MarkdownIt;
+  private readonly secretNames: SecretNames;
   private readonly fenceRenderers: Map<string, FenceRenderer>;
   private typesetter: Typesetter | undefined;
   private highlighter: Highlighter | undefined;
@@ -25,18 +30,26 @@ export class MarkdownCompiler {
   constructor(options: MarkdownOptions, plugins: Plugin[] = []) {
     this.fenceRenderers = new Map(plugins.flatMap(({ fences = {} }) => Object.entries(fences)));
     this.options = options;
+    this.secretNames = new SecretNames(options.secrets);
     this.md = createParser(options, plugins);
   }
 
-  /** `firstLine` is the line of the file on which the text starts. */
-  async compile(source: string, firstLine = 1): Promise<Body> {
-    const env = this.createEnv(firstLine);
+  /** `firstLine` is the line of the file on which the text starts. `isBoard` is for a Kanban board. */
+  async compile(source: string, firstLine = 1, { isBoard = false } = {}): Promise<Body> {
+    const secrets = this.findSecretTags(source, firstLine);
+    if (!this.options.secrets?.shown && secrets.some(isSecret)) return { ...emptyBody(), secrets };
+    const env = { ...this.createEnv(firstLine), isBoard, secrets };
     const { text, notes } = splitFootnotes(this.md.parse(removeControlCharacters(source), env));
     if (env.formulas.length > 0) this.typeset(await this.loadTypesetter(), env);
     if (this.fenceRenderers.size > 0) await renderFences(this.fenceRenderers, env);
     if (env.fences.length > 0) await this.highlight(env.fences);
     if (needsSanitizing([text, ...notes], env)) await this.loadSanitizer();
-    return this.render(text, notes, env);
+    const body = this.render(text, notes, env);
+    return secrets.length > 0 ? { ...body, secrets } : body;
+  }
+
+  findSecretTags(source: string, firstLine: number): Finding[] {
+    return findTags(this.md, removeControlCharacters(source), this.secretNames, firstLine);
   }
 
   /** Loads what `compileFragment` and `compileHtml` need, so that they can work without waiting. */
@@ -74,21 +87,7 @@ export class MarkdownCompiler {
   }
 
   private createEnv(firstLine: number): NoteEnv {
-    return {
-      trustsHtml: this.options.html === "trusted",
-      fileLine: (line) => firstLine + line,
-      slots: new Slots(),
-      headings: [],
-      blocks: new Map(),
-      ids: new Set(),
-      features: new Set(),
-      problems: [],
-      footnoteLabels: new Map(),
-      citations: [],
-      formulas: [],
-      fences: [],
-      rawHtml: [],
-    };
+    return createEnv(firstLine, this.options.html === "trusted");
   }
 
   private async loadTypesetter(): Promise<Typesetter> {

@@ -1,6 +1,7 @@
 import type { Problem } from "../common/diagnostic.ts";
 import type { DataviewFacts, InlineField } from "./dataview-facts.ts";
 import type { MacroCall } from "./macro-call.ts";
+import type { Finding, SecretOptions } from "./secrets/finding.ts";
 
 /** A reference to a file of the vault, as written. */
 export interface Link {
@@ -93,6 +94,8 @@ export interface Body {
   dataview?: DataviewFacts;
   /** Dataview's `key:: value`. They are few, and a query may ask every note for them, so they are always at hand. */
   inlineFields?: InlineField[];
+  /** Where the secret parts and tags are, for `check`. No output may depend on them. */
+  secrets?: Finding[];
   features: Feature[];
   problems: Problem[];
 }
@@ -104,4 +107,6 @@ export interface MarkdownOptions {
   preamble: string;
   /** The names that a note can call. */
   macros?: string[];
+  /** Without them, only the built-in callout types are secret. */
+  secrets?: SecretOptions;
 }

@@ -64,6 +64,7 @@ export class BodyComposer {
     body.text += part.text && `${part.text.replace(/\n$/, "")}\n`;
     body.tags = [...new Set([...body.tags, ...part.tags])];
     body.features = [...new Set([...body.features, ...part.features])];
+    for (const finding of part.secrets ?? []) (body.secrets ??= []).push(finding);
     for (const problem of part.problems) body.problems.push(problem);
   }
 

@@ -2,7 +2,8 @@ import type { Env, MarkdownIt, Token } from "markdown-it";
 import type { Problem } from "../common/diagnostic.ts";
 import type { Feature, Heading } from "./compiled.ts";
 import type { DataviewFacts, InlineField } from "./dataview-facts.ts";
-import type { Slots } from "./slots.ts";
+import type { Finding } from "./secrets/finding.ts";
+import { Slots } from "./slots.ts";
 
 /** What the rules share while one note is compiled. */
 export interface NoteEnv extends Env {
@@ -25,6 +26,30 @@ export interface NoteEnv extends Env {
   formulas: Token[];
   fences: Token[];
   rawHtml: Token[];
+  /** The note is a Kanban board, whose archive is left out. */
+  isBoard?: boolean;
+  secrets: Finding[];
+  /** The lines of the parsed text that are secret, for an audience that may read them. */
+  shownSecrets?: { start: number; end: number }[];
+}
+
+export function createEnv(firstLine = 1, trustsHtml = false): NoteEnv {
+  return {
+    trustsHtml,
+    fileLine: (line) => firstLine + line,
+    slots: new Slots(),
+    headings: [],
+    blocks: new Map(),
+    ids: new Set(),
+    features: new Set(),
+    problems: [],
+    footnoteLabels: new Map(),
+    citations: [],
+    formulas: [],
+    fences: [],
+    rawHtml: [],
+    secrets: [],
+  };
 }
 
 export function noteEnv(env: Env | undefined): NoteEnv {

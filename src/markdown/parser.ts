@@ -29,6 +29,7 @@ import { tables } from "./rules/table.ts";
 import { tags } from "./rules/tag.ts";
 import { tasks } from "./rules/task.ts";
 import { wikilinks } from "./rules/wikilink.ts";
+import { secretParts } from "./secrets/rule.ts";
 
 /** Obsidian's Markdown. A rule that is placed before or after the same core rule as another goes closer to it. */
 const SYNTAX: ((md: MarkdownIt) => void)[] = [
@@ -62,11 +63,12 @@ const SYNTAX: ((md: MarkdownIt) => void)[] = [
 ];
 
 export function createParser(
-  { strictLineBreaks, macros: names = [] }: MarkdownOptions,
+  { strictLineBreaks, macros: names = [], secrets }: MarkdownOptions,
   plugins: Plugin[] = [],
 ): MarkdownIt {
   const md = markdownIt({ html: true, linkify: true, breaks: !strictLineBreaks });
   for (const plugin of SYNTAX) md.use(plugin);
+  md.use(secretParts, secrets);
   if (names.length > 0) md.use(macros, names);
   for (const plugin of plugins) plugin.markdown?.(md);
   return md;

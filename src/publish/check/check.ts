@@ -10,6 +10,7 @@ import { orphanNotices } from "./orphans.ts";
 import { listPrivate } from "./private-files.ts";
 import { listPublic } from "./public-files.ts";
 import type { CheckReport, PrivateFile, PublicFile } from "./report.ts";
+import { listSecrets, looksSecretNotices } from "./secret-parts.ts";
 import { withSuggestions } from "./suggestions.ts";
 
 export type { CheckReport, PrivateFile, PublicFile };
@@ -28,6 +29,7 @@ export async function checkVault(options: BuildOptions = {}): Promise<CheckRepor
   const extras = findExtraFiles(site, inputs);
   const found = [
     withSuggestions(site.diagnostics.concat(pageProblems), site),
+    looksSecretNotices(site),
     orphanNotices(site.graph),
     limitProblems(site, pageSizes, extras.copied),
     await findLeaks(site, extras),
@@ -40,5 +42,6 @@ export async function checkVault(options: BuildOptions = {}): Promise<CheckRepor
     diagnostics: listProblems(found.concat(pipeline.cache.problem ?? [])),
     public: listPublic(site, inputs.settings, extras),
     private: listPrivate(site),
+    secrets: listSecrets(site),
   };
 }

@@ -30,8 +30,21 @@ export interface PrivateFile {
   detail: string | null;
 }
 
-/** A build's report, in which nothing is written or removed. Both lists are in the order of their paths. */
+/** A secret callout or section, or a tag that makes its whole note secret. */
+export interface SecretPart {
+  /** Relative to the vault. */
+  file: string;
+  line: number;
+  kind: "callout" | "heading" | "tag";
+  /** The callout type, heading or tag that it matches, as the config has it. */
+  name: string;
+  /** The site's audience is one that may read it. */
+  shown: boolean;
+}
+
+/** A build's report, in which nothing is written or removed. The lists are in the order of their paths. */
 export interface CheckReport extends Report {
   public: PublicFile[];
   private: PrivateFile[];
+  secrets: SecretPart[];
 }

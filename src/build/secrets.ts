@@ -1,0 +1,68 @@
+import { warning, type Diagnostic } from "../common/diagnostic.ts";
+import { foldName } from "../common/text.ts";
+import type { Config, LoadedConfig } from "../config/config.ts";
+import { isSecret, slipWarnings, type Finding, type SecretOptions } from "../markdown/secrets/finding.ts";
+import { bareName, type SecretNames } from "../markdown/secrets/names.ts";
+import type { Property } from "../vault/note.ts";
+import type { Audience, PrivacyMarks } from "../vault/privacy.ts";
+import { findProperty, type KnownProperties } from "../vault/properties.ts";
+import type { VaultFile } from "../vault/scan.ts";
+import type { CompiledFile } from "./compile-file.ts";
+
+export interface SiteSecrets {
+  /** The site's audience may read them. */
+  shown: boolean;
+  findings: (Finding & { file: string })[];
+}
+
+export function secretOptions({ secrets }: Config, { name }: Audience): SecretOptions {
+  const { callouts, headings, tags, audience } = secrets;
+  const shown = name !== undefined && audience.some((reader) => foldName(reader).trim() === foldName(name).trim());
+  return { callouts, headings, tags, shown };
+}
+
+export function findTagsInProperties(tags: string[], properties: Property[], names: SecretNames): Finding[] {
+  return tags.flatMap((tag) => {
+    const verdict = names.judge("tag", tag);
+    return verdict ? { kind: "tag", ...verdict, line: findProperty(properties, "tags", "tag")?.line ?? 1 } : [];
+  });
+}
+
+export function secretTagOf(findings: Finding[] = []): Finding | undefined {
+  return findings.find((finding) => finding.kind === "tag" && isSecret(finding));
+}
+
+/** Marks the page of a note with a secret tag, for an audience that may read it. */
+export function markedSecret(known: KnownProperties): KnownProperties {
+  return { ...known, cssclasses: [...new Set([...known.cssclasses, "is-secret"])] };
+}
+
+/** All that is kept of a file with a secret tag, if it has one. */
+export function withheldByTag(marks: PrivacyMarks, findings: Finding[]): CompiledFile | undefined {
+  const tag = secretTagOf(findings);
+  if (!tag) return undefined;
+  const secrets = findings.filter((finding) => finding.kind === "tag" && isSecret(finding));
+  return { marks: { ...marks, flag: `#${tag.name}` }, problems: slipWarnings(secrets), secrets };
+}
+
+/** Gathers what compiling found, and warns of each name in the config that seems to be misspelt. */
+export function gatherSecrets(
+  files: { file: VaultFile; compiled: CompiledFile }[],
+  loaded: LoadedConfig,
+  { shown }: SecretOptions,
+  diagnostics: Diagnostic[],
+): SiteSecrets {
+  const findings = files.flatMap(({ file, compiled }) =>
+    (compiled.note?.body.secrets ?? compiled.secrets ?? []).map((finding) => ({ ...finding, file: file.path })),
+  );
+  for (const kind of ["callout", "heading", "tag"] as const) {
+    loaded.config.secrets[`${kind}s`].forEach((typed, index) => {
+      const name = bareName(typed);
+      const found = findings.filter((other) => other.kind === kind && other.name === name && other.match !== "suspect");
+      if (found.length === 0 || found.some(({ match }) => match === "exact")) return;
+      const message = `"${typed}" in "secrets.${kind}s" matches nothing, but a ${kind} in "${found[0]!.file}" on line ${found[0]!.line} nearly does. Correct whichever is misspelt.`;
+      diagnostics.push(warning("secret-unmatched", message, loaded.lineOf("secrets", `${kind}s`, index)));
+    });
+  }
+  return { shown, findings };
+}

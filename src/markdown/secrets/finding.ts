@@ -1,0 +1,46 @@
+import { warning, type Problem } from "../../common/diagnostic.ts";
+
+export type SecretKind = "callout" | "heading" | "tag";
+
+/** The config's `secrets`, as compiling needs them. */
+export interface SecretOptions {
+  callouts: string[];
+  headings: string[];
+  tags: string[];
+  /** The site's audience may read secrets, so they are marked and not removed. */
+  shown: boolean;
+}
+
+export interface Verdict {
+  /**
+   * An `exact` match and a `slip` are secret. The other two are public: `near` is one letter from a name too short
+   * to judge by, and `suspect` matches no name but sounds secret.
+   */
+  match: "exact" | "slip" | "near" | "suspect";
+  /** As the config has it. For a suspect, as the note has it. */
+  name: string;
+}
+
+/** A place in a file that is secret, or may be meant to be. It holds none of a secret's text. */
+export interface Finding extends Verdict {
+  kind: SecretKind;
+  line: number;
+}
+
+export function isSecret(verdict: Verdict | undefined): verdict is Verdict & { match: "exact" | "slip" } {
+  return verdict?.match === "exact" || verdict?.match === "slip";
+}
+
+/** Says how each secret that was typed with a slip should be written. */
+export function slipWarnings(findings: Finding[]): Problem[] {
+  return findings
+    .filter(({ match }) => match === "slip")
+    .map(({ kind, name, line }) => {
+      const message = {
+        callout: `This looks like a secret callout with a slip, so it is treated as secret. Start it with "> [!${name}]", after an empty line. If it is no secret, give it another type or put it in a code block.`,
+        heading: `This looks like the secret heading "${name}" with a slip, so its section is treated as secret. Correct the heading, or reword it if it is no secret.`,
+        tag: `A tag here is one slip away from the secret tag #${name}, so the whole note is treated as secret. Correct the tag, or rename it if the note is no secret.`,
+      }[kind];
+      return warning("secret-slip", message, { line });
+    });
+}

@@ -1,0 +1,119 @@
+import { nearestName } from "../../common/nearest.ts";
+import type { SecretKind, SecretOptions, Verdict } from "./finding.ts";
+
+const BUILT_IN_CALLOUTS = ["secret", "private"];
+const STANDARD_CALLOUT =
+  /^(?:note|abstract|summary|tldr|info|todo|tip|hint|important|success|check|done|question|help|faq|warning|caution|attention|failure|fail|missing|danger|error|bug|example|quote|cite)$/;
+/** Below this length, one changed letter mostly gives another word. */
+const SHORTEST_FOR_ANY_SLIP = 5;
+
+const MASTER = "(?:[dg]m|(?:dungeon|game) ?master)s?";
+const ANY_SUSPECT = `${MASTER} ?(?:notes?|only|eyes|secrets?|info)\\b.*|(?:private|secret) notes?|private|confidential|(?:do not|dont|no) ?publish|not for players`;
+const SUSPECT: Record<SecretKind, RegExp> = {
+  callout: new RegExp(`^(?:${ANY_SUSPECT}|${MASTER}|(?:private|secret) .*)$`),
+  heading: new RegExp(`^(?:${ANY_SUSPECT}|(?:notes )?for (?:the )?${MASTER}(?: only)?)$`),
+  tag: new RegExp(`^(?:${ANY_SUSPECT}|secret)$`),
+};
+/** Text without one of these words holds no suspect. */
+export const SUSPECT_WORD = /(?<![a-z])[dg]m|master|private|secret|confidential|publish|players/i;
+
+interface Name {
+  typed: string;
+  /** The form in which a text is compared with this name. */
+  fold(text: string): string;
+  folded: string;
+  wildcards?: RegExp;
+}
+
+/** Tells which callout types, headings and tags are secret. */
+export class SecretNames {
+  readonly hasHeadings: boolean;
+  private readonly names: Record<SecretKind, Name[]>;
+
+  constructor({ callouts = [], headings = [], tags = [] }: Partial<SecretOptions> = {}) {
+    this.hasHeadings = headings.length > 0;
+    this.names = {
+      callout: [...callouts, ...BUILT_IN_CALLOUTS].map((name) => readName(name, "callout")),
+      heading: headings.map((name) => readName(name, "heading")),
+      tag: tags.map((name) => readName(name, "tag")),
+    };
+  }
+
+  /** The most secret verdict on any of the ways to read one callout type, heading or tag. */
+  judge(kind: SecretKind, ...readings: string[]): Verdict | undefined {
+    const texts = kind === "tag" ? readings.flatMap(withParents) : readings;
+    let found: Verdict | undefined;
+    for (const name of this.names[kind]) {
+      for (const text of texts) {
+        const match = compare(name.fold(text), name, kind);
+        if (match === "exact") return { match, name: name.typed };
+        if (match && found?.match !== "slip") found = { match, name: name.typed };
+      }
+    }
+    if (found) return found;
+    const suspect = texts.find((text) => SUSPECT[kind].test(words(text)));
+    return suspect === undefined ? undefined : { match: "suspect", name: suspect };
+  }
+}
+
+/** The name without the marks that a writer may have copied along: `## GM notes`, `[!gm]`, `#private`. */
+export function bareName(typed: string): string {
+  return typed.trim().replace(/^#+\s*|^>?\s*\[!(.*)\][+-]?$/, "$1");
+}
+
+function readName(written: string, kind: SecretKind): Name {
+  const typed = bareName(written);
+  const hasWildcards = kind === "heading" && /[*?]/.test(typed);
+  // In `* (secret)` or `🔒` the signs are the point. In other names they don't count.
+  const needsSigns = hasWildcards ? /[^\p{L}\p{M}\p{N}\s*?'’:-]/u.test(typed) : words(typed) === "";
+  const fold = needsSigns || kind === "tag" ? plain : words;
+  if (!hasWildcards) return { typed, fold, folded: fold(typed).replace(/\/\**$/, "") };
+  const folded = needsSigns ? plain(typed) : words(typed, /[^\p{L}\p{M}\p{N}*?]+/gu);
+  const source = folded
+    .replace(/[\\^$.+()[\]{}|]/g, "\\$&")
+    .replaceAll("?", ".?")
+    .replace(/^\*+ | \*+$|\*+/g, (stars) => (stars.includes(" ") ? `(?:${stars.replace(/\*+/, ".*")})?` : ".*"));
+  return { typed, fold, folded, wildcards: new RegExp(`^${source}$`, "u") };
+}
+
+function compare(text: string, { folded, wildcards }: Name, kind: SecretKind): Verdict["match"] | undefined {
+  if (text === "") return undefined;
+  if (wildcards ? wildcards.test(text) : text === folded) return "exact";
+  if (!wildcards) return compareSpelling(text, folded, kind);
+  // A slip in `GM notes *` lies in the words before the wildcard.
+  const literal = folded.replace(/^[* ]+|[* ]+$/g, "");
+  const [all, count] = [text.split(" "), literal.split(" ").length];
+  const part = folded.startsWith("*") ? all.slice(-count) : all.slice(0, count);
+  return compareSpelling(part.join(" "), literal, kind);
+}
+
+function compareSpelling(text: string, name: string, kind: SecretKind): "slip" | "near" | undefined {
+  if (text === name || Math.abs(text.length - name.length) > 1 || !nearestName(text, [name], 1)) return undefined;
+  // "Act 2" is no slip for "Act 3".
+  if (text.replace(/\d/g, "") === name.replace(/\d/g, "") && /\d/.test(name)) return undefined;
+  if (kind === "callout" && STANDARD_CALLOUT.test(text)) return "near";
+  if (name.length >= SHORTEST_FOR_ANY_SLIP) return "slip";
+  const letters = (word: string): string => [...new Set(word)].sort().join("");
+  const isSwappedOrDoubled = text.length >= name.length && letters(text) === letters(name);
+  return isSwappedOrDoubled && (kind === "callout" || name.length > 2) ? "slip" : "near";
+}
+
+function withParents(tag: string): string[] {
+  const parts = tag.split("/", 20);
+  return parts.map((_, index) => parts.slice(0, index + 1).join("/"));
+}
+
+function plain(text: string): string {
+  return text
+    .normalize("NFKC")
+    .toLowerCase()
+    .replace(/\p{Default_Ignorable_Code_Point}/gu, "")
+    .replace(/\s+/g, " ")
+    .trim()
+    .replace(/ ?:$/, "");
+}
+
+/** Without emoji and punctuation. */
+function words(text: string, separator: RegExp = /[^\p{L}\p{M}\p{N}]+/gu): string {
+  return plain(text).replace(/['’]/g, "").replace(separator, " ").trim();
+}

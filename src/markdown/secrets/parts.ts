@@ -1,0 +1,208 @@
+import type { MarkdownIt } from "markdown-it";
+import { countNewlines } from "../../common/text.ts";
+import { plainText } from "../plain-text.ts";
+import { isSecret, type Finding, type Verdict } from "./finding.ts";
+import { SUSPECT_WORD, type SecretNames } from "./names.ts";
+import { admonitionType, MAX_FENCE_DEPTH, parseBlocks, parseInline, type Block } from "./outline.ts";
+
+/** Lines to remove, counted from 0. */
+export interface Cut {
+  start: number;
+  end: number;
+  /** The marks of the quotes and lists around them, if what is above and below must be kept apart. */
+  prefix?: string;
+}
+
+/** A finding in the parsed text, with the lines that it covers. */
+export interface Part extends Omit<Finding, "line">, Cut {}
+
+const CONTAINER_MARKS = /^(?:[ \t>]|(?:[-+*]|\d{1,9}[.)])[ \t]|\[\^[^\s\]]+\]:)*/;
+/** `[!type]`, also with spaces in it or a bracket lost. */
+const MARKER = /^[\s>*_\\]*(?:[[({]{1,2} ?[!！]|!(?=[^[\]]*\]))([^[\]|)}]{1,60})/;
+/** `[type]` and `![type]`, which are ordinary text anywhere but at the start of a quote. */
+const MARKER_WITHOUT_SIGN = /^!?\[([^[\]|]{1,60})(?:\|[^\]]*)?\](?![([:])/;
+const ANY_MARKER = /(?:[[({] ?[!！]|> ?!|> *!?\[|[`~] *ad-)([^\]|)}\n]{1,60})/gi;
+/** A heading that the parser reads as text: without its space, indented, or right below HTML. */
+const MISSED_HEADING = /^\s*(#{2,6}(?!#)|#(?=\s))(.+)/;
+const BLOCK_ID = /^\^[a-z\d-]+$/i;
+
+/** A cheap test that spares most notes the trial parse. */
+export function mayHaveParts(text: string, names: SecretNames): boolean {
+  if (SUSPECT_WORD.test(text) || (names.hasHeadings && /#|[-=][ \t]*$/m.test(text))) return true;
+  return [...text.matchAll(ANY_MARKER)].some(([, type]) => names.judge("callout", type!, firstWord(type!)));
+}
+
+/** The secret callouts and sections of a text without comments, and the places that may be meant as such. */
+export function findParts(md: MarkdownIt, text: string, names: SecretNames, depth = 0): Part[] {
+  return new PartFinder(md, text, names, depth).run();
+}
+
+class PartFinder {
+  private readonly md: MarkdownIt;
+  private readonly names: SecretNames;
+  private readonly depth: number;
+  private readonly lines: string[];
+  private readonly blocks: Block[];
+  private readonly parts: Part[] = [];
+
+  constructor(md: MarkdownIt, text: string, names: SecretNames, depth: number) {
+    this.md = md;
+    this.names = names;
+    this.depth = depth;
+    this.lines = text.replace(/\n$/, "").split("\n");
+    this.blocks = parseBlocks(md, text, this.lines.length);
+  }
+
+  run(): Part[] {
+    this.blocks.forEach((block, index) => {
+      const { type } = block.token;
+      if (type === "callout_open") this.readCallout(block);
+      else if (type === "heading_open") this.readHeading(block, index);
+      else if (type === "fence" || type === "code_block") this.readCode(block);
+      else if (type === "html_block" || (type === "inline" && block.parent!.token.map)) this.readText(block, index);
+    });
+    return this.parts.sort((a, b) => a.start - b.start || b.end - a.end);
+  }
+
+  private readCallout(callout: Block): void {
+    const line = this.lines[callout.start]!;
+    const verdict = this.judgeType(/\[!([^\]|]+)/.exec(line)?.[1] ?? String(callout.token.attrGet("data-callout")));
+    if (verdict) this.parts.push({ kind: "callout", ...verdict, ...this.cutOf(callout) });
+  }
+
+  private readHeading(heading: Block, index: number): void {
+    const { content } = heading.children[0]!.token;
+    // An underline makes a heading of the whole paragraph above it, though the writer means its last line.
+    const verdict = this.judgeHeading(content) ?? this.judgeHeading(content.slice(content.lastIndexOf("\n") + 1));
+    if (!verdict) return;
+    const isTitle = heading.parent!.token.type === "callout_title_open";
+    const cut = isTitle ? this.cutOf(heading.parent!.parent!) : this.sectionAt(index, heading.start, levelOf(heading));
+    this.parts.push({ kind: "heading", ...verdict, ...cut });
+  }
+
+  /** Code is left alone, unless it holds Markdown or became code by accident: indented, or after an unclosed fence. */
+  private readCode(block: Block): void {
+    const { token, start, end } = block;
+    const type = admonitionType(token);
+    const verdict = type === undefined ? undefined : this.names.judge("callout", type);
+    if (verdict) this.parts.push({ kind: "callout", ...verdict, ...this.cutOf(block) });
+    const isFence = token.type === "fence";
+    const isClosed = isFence && end - start === countNewlines(token.content.replace(/[^\n]$/, "\n")) + 2;
+    if (isSecret(verdict) || (type === undefined && isClosed) || !mayHaveParts(token.content, this.names)) return;
+    if (this.depth === MAX_FENCE_DEPTH) {
+      return void this.parts.push({ kind: "callout", match: "slip", name: "secret", start, end });
+    }
+    const offset = start + Number(isFence);
+    for (const part of findParts(this.md, token.content, this.names, this.depth + 1)) {
+      if (type === undefined && !isSecret(part)) continue;
+      const { name, match } = type === undefined ? asSlip(part) : part;
+      this.parts.push({ kind: part.kind, name, match, start: part.start + offset, end: part.end + offset });
+    }
+  }
+
+  /** Finds the markers that the parser took for text. */
+  private readText(block: Block, index: number): void {
+    const isHtml = block.token.type === "html_block";
+    if (isHtml && /^\s*<(?:pre|script|style)\b/i.test(block.token.content)) return;
+    const holder = isHtml ? block : block.parent!;
+    const scope = scopeOf(block);
+    block.token.content.split("\n").forEach((text, offset) => {
+      const start = block.start + offset;
+      const opensQuote = scope.token.type === "blockquote_open" && scope.children[0] === holder && offset === 0;
+      const type = MARKER.exec(text)?.[1];
+      const bare = opensQuote ? MARKER_WITHOUT_SIGN.exec(text)?.[1] : undefined;
+      const callout = type ? this.judgeType(type) : bare ? this.names.judge("callout", bare) : undefined;
+      if (isSecret(callout)) {
+        const end = scope.parent ? scope.end : endOfUnquoted(holder);
+        this.parts.push({ kind: "callout", ...asSlip(callout), ...(opensQuote ? this.cutOf(scope) : { start, end }) });
+      }
+      const [, marks, title] = MISSED_HEADING.exec(text) ?? [];
+      const heading = title === undefined ? undefined : this.judgeHeading(title);
+      if (isSecret(heading)) {
+        this.parts.push({ kind: "heading", ...asSlip(heading), ...this.sectionAt(index, start, marks!.length) });
+      }
+    });
+  }
+
+  /** `[!secret The miller]` has its bracket in the wrong place. `[!private-equity]` is another type. */
+  private judgeType(type: string): Verdict | undefined {
+    const whole = this.names.judge("callout", type);
+    if (isSecret(whole)) return whole;
+    const first = this.names.judge("callout", firstWord(type));
+    return isSecret(first) ? asSlip(first) : whole;
+  }
+
+  private judgeHeading(source: string): Verdict | undefined {
+    const tokens = parseInline(this.md, source.replace(/\s\^[a-z\d-]+$/i, ""));
+    const readings = [tokens, tokens.filter(({ type }) => type !== "tag" && type !== "math")].map(plainText);
+    return this.names.judge("heading", ...new Set([...readings, source.replace(/\[\^[^\]]*\]/g, "")]));
+  }
+
+  /** Up to the next heading of the same or a higher level, or the end of the quote or footnote that it is in. */
+  private sectionAt(index: number, start: number, level: number): Cut {
+    const first = this.blocks[index]!;
+    const scope = scopeOf(first);
+    const prefix = CONTAINER_MARKS.exec(this.lines[start]!)![0];
+    for (let at = index + 1; at < this.blocks.length && this.blocks[at]!.start < scope.end; at++) {
+      const next = this.blocks[at]!;
+      if (next.token.type !== "heading_open" || levelOf(next) > level || next.start <= start) continue;
+      const isBeside = next.parent === scope || next.parent!.parent === first.parent!.parent;
+      if (!isBeside || scopeOf(next) !== scope) continue;
+      // A rule typed right below a line of the secret makes a heading of that line.
+      const isRule = next.token.markup === "-" && !/-{4}/.test(this.lines[next.end - 1]!);
+      if (!isRule || /[-=]/.test(first.token.markup)) return { start, end: next.start, prefix };
+    }
+    return { start, end: scope.end, prefix };
+  }
+
+  /** A whole block, with the `^id` that names it, and with a quote or list item that holds nothing else. */
+  private cutOf(block: Block): Cut {
+    const next = siblingAfter(block);
+    const isNamed = next?.token.type === "paragraph_open" && BLOCK_ID.test(next.children[0]!.token.content);
+    const { start, parent } = block;
+    const end = isNamed ? next.end : block.end;
+    if (parent!.children.length === (isNamed ? 2 : 1)) {
+      if (parent!.token.type === "list_item_open") return { start: parent!.start, end };
+      if (parent!.token.type === "blockquote_open") return this.cutOf(parent!);
+    }
+    let quotes = 0;
+    for (let outer = parent; outer; outer = outer.parent) quotes += Number(isQuote(outer));
+    const marks = CONTAINER_MARKS.exec(this.lines[start]!)![0];
+    return { start, end, prefix: marks.split(">", quotes + 1).join(">") };
+  }
+}
+
+function asSlip({ name }: Verdict): Verdict {
+  return { match: "slip", name };
+}
+
+function firstWord(text: string): string {
+  return text.trim().split(/\s/, 1)[0]!;
+}
+
+function levelOf(heading: Block): number {
+  return Number(heading.token.tag[1]);
+}
+
+function isQuote({ token }: Block): boolean {
+  return token.type === "blockquote_open" || token.type === "callout_open";
+}
+
+function siblingAfter(block: Block): Block | undefined {
+  const { children } = block.parent!;
+  return children[children.indexOf(block) + 1];
+}
+
+/** A marker without its `>` covers its list item, or its paragraph and the quote right below. */
+function endOfUnquoted(paragraph: Block): number {
+  if (paragraph.parent!.token.type === "list_item_open") return paragraph.parent!.end;
+  const next = siblingAfter(paragraph);
+  return next && isQuote(next) && next.start === paragraph.end ? next.end : paragraph.end;
+}
+
+/** The quote, footnote or whole text that a block is in. A list doesn't count: a stray indent puts a heading in one. */
+function scopeOf(block: Block): Block {
+  let scope = block.parent!;
+  while (scope.parent && !isQuote(scope) && scope.token.type !== "footnote_reference_open") scope = scope.parent;
+  return scope;
+}

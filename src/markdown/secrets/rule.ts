@@ -1,0 +1,84 @@
+import type { MarkdownIt, StateBlock, StateCore } from "markdown-it";
+import { matchLine } from "../block-lines.ts";
+import { noteEnv } from "../env.ts";
+import { findArchive } from "./archive.ts";
+import { isSecret, type SecretOptions } from "./finding.ts";
+import { SecretNames } from "./names.ts";
+import { findParts, mayHaveParts, type Cut, type Part } from "./parts.ts";
+
+/** Stands where a secret part was, so that the blocks around it stay apart. It shows nothing, wherever it ends up. */
+const GAP = "<!-- -->";
+const GAP_LINE = /<!-- -->$/my;
+
+/** Removes the lines of secret parts after the comments, before any other rule sees them. Or marks what they hold. */
+export function secretParts(md: MarkdownIt, options?: SecretOptions): void {
+  const names = new SecretNames(options);
+  md.core.ruler.before("block", "secret", (state) => {
+    const env = noteEnv(state.env);
+    const archive = env.isBoard && findArchive(md, state.src);
+    if (archive) removeLines(state, [archive]);
+    if (!mayHaveParts(state.src, names)) return;
+    const parts = outermost(findParts(md, state.src, names));
+    for (const { kind, match, name, start } of parts)
+      env.secrets.push({ kind, match, name, line: env.fileLine(start) });
+    if (options?.shown) env.shownSecrets = parts.filter(isSecret);
+    else removeLines(state, parts.filter(isSecret));
+  });
+  md.block.ruler.before("table", "secret_gap", skipGap, { alt: ["paragraph", "reference", "blockquote"] });
+  if (options?.shown) md.core.ruler.push("secret_mark", markBlocks);
+}
+
+/** Leaves out what lies within a secret part. One that reaches beyond it makes it longer. */
+function outermost(parts: Part[]): Part[] {
+  let outer: Part | undefined;
+  return parts.filter((part) => {
+    const isInside = outer !== undefined && part.start < outer.end;
+    if (isSecret(part) && isInside) outer!.end = Math.max(outer!.end, part.end);
+    else if (isSecret(part)) outer = part;
+    return !isInside;
+  });
+}
+
+/** `cuts` are in order, and don't overlap. */
+function removeLines(state: StateCore, cuts: Cut[]): void {
+  if (cuts.length === 0) return;
+  const lines = state.src.split("\n");
+  const kept: string[] = [];
+  const sourceLines: number[] = [];
+  for (let line = 0, next = 0; line < lines.length;) {
+    const cut = cuts[next]?.start === line ? cuts[next++] : undefined;
+    const text = cut ? (cut.prefix === undefined ? undefined : cut.prefix + GAP) : lines[line];
+    if (text !== undefined) {
+      kept.push(text);
+      sourceLines.push(line);
+    }
+    line = Math.max(line + 1, cut?.end ?? 0);
+  }
+  state.src = kept.join("\n");
+  const env = noteEnv(state.env);
+  const { fileLine } = env;
+  env.fileLine = (line) => fileLine(sourceLines[line] ?? line);
+}
+
+function skipGap(state: StateBlock, line: number, _endLine: number, silent: boolean): boolean {
+  if (!matchLine(state, line, GAP_LINE)) return false;
+  if (!silent) state.line = line + 1;
+  return true;
+}
+
+/** Marks the outermost blocks of each secret part, or the one block that the part is in. */
+function markBlocks({ tokens, env }: StateCore): void {
+  for (const { start, end } of noteEnv(env).shownSecrets ?? []) {
+    let markedUntil = 0;
+    for (const token of tokens) {
+      if (!token.map || token.hidden || token.type === "inline") continue;
+      const [from, to] = token.map;
+      const isLeaf = token.nesting === 0 || token.type === "paragraph_open";
+      if (from < markedUntil || from >= end || (isLeaf ? to <= start : from < start)) continue;
+      markedUntil = to;
+      // Code and formulas write a class attribute of their own.
+      if (token.nesting === 1) token.attrJoin("class", "is-secret");
+      else token.attrSet("data-secret", "");
+    }
+  }
+}
