@@ -13,7 +13,7 @@ import { languageOf } from "./rules/fence.ts";
 import { splitFootnotes } from "./rules/footnote.ts";
 import { isSecret, type Finding } from "./secrets/finding.ts";
 import { SecretNames } from "./secrets/names.ts";
-import { findTags } from "./secrets/tags.ts";
+import { findTags, withoutHiddenSuspects } from "./secrets/tags.ts";
 import { removeControlCharacters, withoutMarkerEntities } from "./slots.ts";
 import type { Typesetter } from "./tex/typeset.ts";
 
@@ -45,7 +45,8 @@ export class MarkdownCompiler {
     if (env.fences.length > 0) await this.highlight(env.fences);
     if (needsSanitizing([text, ...notes], env)) await this.loadSanitizer();
     const body = this.render(text, notes, env);
-    return secrets.length > 0 ? { ...body, secrets } : body;
+    const found = withoutHiddenSuspects(secrets, body.tags);
+    return found.length > 0 ? { ...body, secrets: found } : body;
   }
 
   findSecretTags(source: string, firstLine: number): Finding[] {

@@ -9,9 +9,12 @@ import { admonitionType, MAX_FENCE_DEPTH, parseBlocks, parseInline, type Block }
 export interface Cut {
   start: number;
   end: number;
-  /** The marks of the quotes and lists around them, if what is above and below must be kept apart. */
-  prefix?: string;
+  /** The line to leave in their place, if what is above and below must be kept apart. */
+  gap?: string;
 }
+
+/** Ends the block above it, and shows nothing, wherever it ends up. */
+export const GAP = "<!-- -->";
 
 /** A finding in the parsed text, with the lines that it covers. */
 export interface Part extends Omit<Finding, "line">, Cut {}
@@ -142,7 +145,8 @@ class PartFinder {
   private sectionAt(index: number, start: number, level: number): Cut {
     const first = this.blocks[index]!;
     const scope = scopeOf(first);
-    const prefix = CONTAINER_MARKS.exec(this.lines[start]!)![0];
+    // Only an empty line ends a block of HTML.
+    const gap = CONTAINER_MARKS.exec(this.lines[start]!)![0] + (first.token.type === "html_block" ? "" : GAP);
     for (let at = index + 1; at < this.blocks.length && this.blocks[at]!.start < scope.end; at++) {
       const next = this.blocks[at]!;
       if (next.token.type !== "heading_open" || levelOf(next) > level || next.start <= start) continue;
@@ -150,9 +154,9 @@ class PartFinder {
       if (!isBeside || scopeOf(next) !== scope) continue;
       // A rule typed right below a line of the secret makes a heading of that line.
       const isRule = next.token.markup === "-" && !/-{4}/.test(this.lines[next.end - 1]!);
-      if (!isRule || /[-=]/.test(first.token.markup)) return { start, end: next.start, prefix };
+      if (!isRule || /[-=]/.test(first.token.markup)) return { start, end: next.start, gap };
     }
-    return { start, end: scope.end, prefix };
+    return { start, end: scope.end, gap };
   }
 
   /** A whole block, with the `^id` that names it, and with a quote or list item that holds nothing else. */
@@ -168,7 +172,7 @@ class PartFinder {
     let quotes = 0;
     for (let outer = parent; outer; outer = outer.parent) quotes += Number(isQuote(outer));
     const marks = CONTAINER_MARKS.exec(this.lines[start]!)![0];
-    return { start, end, prefix: marks.split(">", quotes + 1).join(">") };
+    return { start, end, gap: marks.split(">", quotes + 1).join(">") + GAP };
   }
 }
 

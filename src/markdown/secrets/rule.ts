@@ -4,11 +4,9 @@ import { noteEnv } from "../env.ts";
 import { findArchive } from "./archive.ts";
 import { isSecret, type SecretOptions } from "./finding.ts";
 import { SecretNames } from "./names.ts";
-import { findParts, mayHaveParts, type Cut, type Part } from "./parts.ts";
+import { findParts, GAP, mayHaveParts, type Cut, type Part } from "./parts.ts";
 
-/** Stands where a secret part was, so that the blocks around it stay apart. It shows nothing, wherever it ends up. */
-const GAP = "<!-- -->";
-const GAP_LINE = /<!-- -->$/my;
+const GAP_LINE = new RegExp(`${GAP}$`, "my");
 
 /** Removes the lines of secret parts after the comments, before any other rule sees them. Or marks what they hold. */
 export function secretParts(md: MarkdownIt, options?: SecretOptions): void {
@@ -47,7 +45,7 @@ function removeLines(state: StateCore, cuts: Cut[]): void {
   const sourceLines: number[] = [];
   for (let line = 0, next = 0; line < lines.length;) {
     const cut = cuts[next]?.start === line ? cuts[next++] : undefined;
-    const text = cut ? (cut.prefix === undefined ? undefined : cut.prefix + GAP) : lines[line];
+    const text = cut ? cut.gap : lines[line];
     if (text !== undefined) {
       kept.push(text);
       sourceLines.push(line);

@@ -1,5 +1,5 @@
 import type { MarkdownIt } from "markdown-it";
-import { countNewlines } from "../../common/text.ts";
+import { countNewlines, foldName } from "../../common/text.ts";
 import type { Finding } from "./finding.ts";
 import type { SecretNames } from "./names.ts";
 import { admonitionType, MAX_FENCE_DEPTH, parseBlocks, parseInline } from "./outline.ts";
@@ -25,6 +25,13 @@ export function findTagsInText(text: string, names: SecretNames, line: number): 
     const verdict = BEFORE_LOOSE_TAG.test(text.slice(Math.max(0, index - 1), index)) && names.judge("tag", tag!);
     return verdict ? { kind: "tag", ...verdict, line } : [];
   });
+}
+
+/** A tag that only sounds secret is of no interest in a comment or a secret part, whose text must not be kept. */
+export function withoutHiddenSuspects(findings: Finding[], shownTags: string[]): Finding[] {
+  const isShown = (name: string): boolean =>
+    shownTags.some((tag) => foldName(`${tag}/`).startsWith(foldName(`${name}/`)));
+  return findings.filter(({ kind, match, name }) => kind !== "tag" || match !== "suspect" || isShown(name));
 }
 
 function search(md: MarkdownIt, text: string, names: SecretNames, firstLine: number, depth: number): Finding[] {

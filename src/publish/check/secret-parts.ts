@@ -1,4 +1,5 @@
 import type { PlannedSite } from "../../build/pipeline.ts";
+import type { SiteSecrets } from "../../build/secrets.ts";
 import type { Diagnostic } from "../../common/diagnostic.ts";
 import { compareCodePoints, foldName } from "../../common/text.ts";
 import { isSecret } from "../../markdown/secrets/finding.ts";
@@ -11,21 +12,25 @@ export function listSecrets({ secrets: { findings, shown } }: PlannedSite): Secr
     .sort((a, b) => compareCodePoints(a.file, b.file) || a.line - b.line);
 }
 
-/** Points out the public headings, callouts and tags that sound secret. */
+/** Points out the public headings, callouts and tags that sound secret: each name once, since one setting hides all. */
 export function looksSecretNotices({ secrets, graph }: PlannedSite): Diagnostic[] {
-  const notes = new Map(graph.documents.map(({ file, note }) => [String(file.path), note]));
-  return secrets.findings.flatMap(({ match, kind, name, file, line }): Diagnostic[] => {
-    const note = notes.get(file);
-    if (match !== "suspect" || !note) return [];
-    const isOnPage = (tag: string): boolean => `${foldName(tag)}/`.startsWith(`${foldName(name)}/`);
-    if (kind === "tag" && ![...note.known.tags, ...note.body.tags].some(isOnPage)) return [];
+  const publicFiles = new Set<string>(graph.documents.map(({ file }) => file.path));
+  const byName = new Map<string, { first: SiteSecrets["findings"][number]; files: Set<string> }>();
+  for (const first of secrets.findings) {
+    if (first.match !== "suspect" || !publicFiles.has(first.file)) continue;
+    const key = `${first.kind} ${foldName(first.name)}`;
+    if (!byName.has(key)) byName.set(key, { first, files: new Set() });
+    byName.get(key)!.files.add(first.file);
+  }
+  return [...byName.values()].map(({ first: { kind, name, file, line }, files }): Diagnostic => {
+    const where = files.size > 1 ? ` in ${files.size} notes` : "";
     const [subject, hidden] = {
       callout: [`The callout [!${name}]`, "such callouts"],
       heading: [`The heading "${name}"`, "such sections"],
       tag: [`The tag #${name}`, "notes with this tag"],
     }[kind];
     const value = /^[\p{L}\p{N} -]+$/u.test(name) ? name : JSON.stringify(name);
-    const message = `${subject} looks meant to be secret, but it is published. To keep ${hidden} off the site, write in coldframe.yaml: secrets: { ${kind}s: [${value}] }`;
-    return [{ severity: "notice", code: "looks-secret", file, line, message }];
+    const message = `${subject} looks meant to be secret, but it is published${where}. To keep ${hidden} off the site, write in coldframe.yaml: secrets: { ${kind}s: [${value}] }`;
+    return { severity: "notice", code: "looks-secret", file, line, message };
   });
 }
