@@ -10,6 +10,7 @@ import type { FileKind } from "../vault/paths.ts";
 import { judgeMarks, type PrivacyMarks } from "../vault/privacy.ts";
 import { readKnownProperties } from "../vault/properties.ts";
 import { restrict } from "../vault/restrictions.ts";
+import { readWholeProperties } from "../vault/whole-properties.ts";
 import { keyOfOptions, type CompileOptions } from "./compile-options.ts";
 import { loadExtensions } from "./extensions.ts";
 import { findTagsInProperties, markedSecret, secretTagOf, withheldByTag } from "./secrets.ts";
@@ -72,7 +73,10 @@ export function createFileCompiler(options: CompileOptions): (job: CompileJob) =
       return rule === "unreadable" ? { marks, problems } : { marks };
 
     const { known, problems: valueProblems } = readKnownProperties(properties);
-    const tagged = findTagsInProperties(known.tags, properties, secretNames);
+    // Of a canvas's own properties, `source` has only the privacy keys.
+    const all = kind === "canvas" ? readWholeProperties(text).properties : properties;
+    const { tags } = all === properties ? known : readKnownProperties(all).known;
+    const tagged = findTagsInProperties(tags, all, secretNames);
     const isBoard = properties.some(({ key }) => key.toLowerCase() === "kanban-plugin");
     const isHeld = !showsSecrets && secretTagOf(tagged);
     const body = isHeld ? emptyBody() : await compileBody(kind, text, bodyLine, isBoard);

@@ -159,6 +159,12 @@ describe("a site", () => {
     expect(everything(site.out)).not.toContain("plugh");
   });
 
+  it("holds back a canvas with a secret tag in its properties", async () => {
+    const canvas = { ...JSON.parse(card("xyzzy")), metadata: { frontmatter: { tags: ["private"] } } };
+    const site = await buildVault({ "coldframe.yaml": CONFIG, "index.md": "a", "Web.canvas": JSON.stringify(canvas) });
+    expect(everything(site.out)).not.toContain("xyzzy");
+  });
+
   it("lists them in a check, and counts them in a build", async () => {
     const { vault, out, cacheDir } = new TestVault(files);
     const report = await checkVault({ vault, cacheDir });
