@@ -15,7 +15,7 @@ const SUSPECT: Record<SecretKind, RegExp> = {
   tag: new RegExp(`^(?:${ANY_SUSPECT}|secret)$`),
 };
 /** Text without one of these words holds no suspect. */
-export const SUSPECT_WORD = /(?<![a-z])[dg]m|master|private|secret|confidential|publish|players/i;
+export const SUSPECT_WORD = /(?<![a-z])[dg]m|master|private|secret|confidential|(?:not?|n.?t).?publish|for.players/i;
 
 interface Name {
   typed: string;
