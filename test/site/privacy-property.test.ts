@@ -10,7 +10,7 @@ async function siteOf(files: Files, flags = {}) {
   return textsOf((await buildVault(files, flags)).out);
 }
 
-it("changes no byte of the site when private notes, comments, unembedded parts and unused attachments change", async () => {
+it("changes no byte of the site when private notes, comments, secret or unembedded parts and unused attachments change", async () => {
   await fc.assert(
     fc.asyncProperty(publicPart, secretPart, secretPart, buildFlags, async (notes, before, after, flags) => {
       expect(await siteOf(vaultFiles(notes, after), flags)).toEqual(await siteOf(vaultFiles(notes, before), flags));

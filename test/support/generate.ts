@@ -8,8 +8,10 @@ export const NOTE_PATHS = ["index", "Kale", "Sea kale", "sea-kale", "Beds", "Bed
 export const PICTURE_PATHS = ["hen.png", "Beds/gate.png"];
 const PRIVATE_PATHS = ["Diary.md", "Beds/index.md", "Leek.md", "Beds/North/Kale.md"];
 const PRIVATE_MARKS = ["publish: false", "draft: true", "Private: yes", "dg-publish: no", "audience: masters"];
-/** Stands where `vaultFiles` puts a comment's content. */
+/** Stands where `vaultFiles` puts the content of a comment or a secret section. */
 const COMMENT = "\0";
+/** The same for a secret callout, in which each line needs its `>`. */
+const QUOTED = "\x01";
 
 const word = fc.constantFrom("soil", "frost", "mulch", "été", "竹", "compost", "Roots");
 const words = fc.array(word, { minLength: 1, maxLength: 4 }).map((list) => list.join(" "));
@@ -69,6 +71,9 @@ const commentedBlock = fc
       `<!--\n${COMMENT}\n-->\n\n&`,
       `## Roots %% ${COMMENT} %%\n\n&`,
       `- & %% ${COMMENT} %%\n- &`,
+      `&\n\n> [!secret] ${QUOTED}\n\n&`,
+      `> [!gm]- Plans\n> ${QUOTED}\n\n&`,
+      `&\n\n# GM notes\n\n${COMMENT}\n\n# Open\n\n&`,
     ),
   )
   .map(([text, shape]) => shape.replaceAll("&", text));
@@ -121,7 +126,7 @@ export const privateNote = noteOf(
   secretBody,
 );
 
-const BASE_CONFIG = "exclude: [Journal]\nproperties: [related]\n";
+const BASE_CONFIG = "exclude: [Journal]\nproperties: [related]\nsecrets: { callouts: [gm], headings: [GM notes] }\n";
 export const CONFIGS = [
   "",
   "taxonomies: [related, description]\nrelated: { count: 2, properties: { description: 2 } }",
@@ -216,7 +221,10 @@ export function vaultFiles(notes: Record<string, string>, secrets: { comment: st
     }),
     ...Object.fromEntries(PICTURE_PATHS.map((path) => [path, `picture ${path}`])),
     ...Object.fromEntries(
-      Object.entries(notes).map(([path, note]) => [path, note.replaceAll(COMMENT, secrets.comment)]),
+      Object.entries(notes).map(([path, note]) => [
+        path,
+        note.replaceAll(COMMENT, secrets.comment).replaceAll(QUOTED, secrets.comment.replaceAll("\n", "\n> ")),
+      ]),
     ),
     ...secrets.files,
   };
