@@ -4,14 +4,20 @@ import { join } from "node:path";
 const SYLLABLES = "ba ce di fo gu ha ke li mo nu pa re si to vu wa len dor mis tal".split(" ");
 const NOTES_PER_FOLDER = 120;
 
-/** Writes a vault of linked notes with headings, tags, callouts, tables, embeds and some code and math. Seeded. */
-export function generateVault(folder, count) {
+/** Seeded numbers and made-up words. */
+export function randomText() {
   let state = 1;
   const random = () => (state = (state * 48271) % 2147483647) / 2147483647;
   // Squaring makes a few words and notes common and most rare, as in real vaults.
   const skewed = (limit) => Math.floor(random() ** 2 * limit);
   const spell = (number) => (number >= 20 ? spell(Math.floor(number / 20)) : "") + SYLLABLES[number % 20];
   const words = (length) => Array.from({ length }, () => spell(skewed(8000))).join(" ");
+  return { skewed, spell, words };
+}
+
+/** Writes a vault of linked notes with headings, tags, callouts, tables, embeds and some code and math. */
+export function generateVault(folder, count) {
+  const { skewed, spell, words } = randomText();
   const name = (index) => `Note ${spell(index)} ${index}`;
   const link = () => `[[${name(skewed(count))}]]`;
   const paragraph = () => `${words(20)} ${link()} ${words(12)}. **${words(2)}** ${words(15)} ${link()}.`;

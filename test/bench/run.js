@@ -1,101 +1,88 @@
-// Usage: npm run bench -- [vault] [--notes 5000] [--runs 3] [--leave-out LIST] [--no-dev]
-import { spawnSync } from "node:child_process";
-import {
-  appendFileSync,
-  cpSync,
-  existsSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  writeFileSync,
-} from "node:fs";
+import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { availableParallelism, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import { setTimeout as sleep } from "node:timers/promises";
 import { parseArgs } from "node:util";
+import { generateDailyNotes, QUERIES } from "./daily-notes.js";
 import { generateVault } from "./generate.js";
-import { COLDFRAME, hasHugo, median, prepareHugo, timeProcess, timeSaves } from "./measure.js";
+import { SCENARIOS } from "./scenarios.js";
+
+const USAGE = `Usage: npm run bench -- [vault] [options]
+
+  --only A,B         Scenarios: ${Object.keys(SCENARIOS).join(", ")}
+                     The default is build and pictures with a vault, and all but pictures without one
+  --runs 3           How many runs each median is taken of
+  --no-dev           Leave out the preview
+  --leave-out FILE   A list of notes to drop from the vault
+  --notes 5000       build: the size of the generated vault
+  --sizes 5000,50000 scale: the sizes to compare
+  --days 1500        queries: how many daily notes
+  --kinds A,B        queries: ${Object.keys(QUERIES).join(", ")}
+  --write FOLDER     Measure nothing, and write a generated vault to a new folder:
+                     daily notes if --kinds names one kind, and else --notes notes`;
 
 const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
   options: {
-    notes: { type: "string", default: "5000" },
+    only: { type: "string" },
     runs: { type: "string", default: "3" },
-    "leave-out": { type: "string" },
     "no-dev": { type: "boolean" },
+    "leave-out": { type: "string" },
+    notes: { type: "string", default: "5000" },
+    sizes: { type: "string", default: "5000,50000" },
+    days: { type: "string", default: "1500" },
+    kinds: { type: "string" },
+    write: { type: "string" },
+    help: { type: "boolean" },
   },
 });
 const typed = (path) => resolve(process.env.INIT_CWD ?? ".", path);
-const scratch = mkdtempSync(join(tmpdir(), "coldframe-bench-"));
-const vault = join(scratch, "vault");
-const EDITED = "Benchmark note";
 
-/** Works on a copy, with one more note: the one that is edited, which links to another. */
-function prepareVault() {
-  if (positionals[0])
-    cpSync(typed(positionals[0]), vault, { recursive: true, filter: (path) => !/[/\\]\.git$/.test(path) });
-  else generateVault(vault, Number(flags.notes));
-  const leftOut = flags["leave-out"] ? readFileSync(typed(flags["leave-out"]), "utf8").split("\n").filter(Boolean) : [];
-  for (const path of leftOut) rmSync(join(vault, path));
-  const notes = readdirSync(vault, { recursive: true })
-    .filter((path) => path.endsWith(".md"))
-    .sort();
-  writeFileSync(join(vault, `${EDITED}.md`), `---\npublish: true\n---\nSee [[${notes[notes.length >> 1]}]].\n`);
-  const config =
-    ["coldframe.yml", "coldframe.yaml"].map((name) => join(vault, name)).find(existsSync) ??
-    join(vault, "coldframe.yaml");
-  const own = existsSync(config) ? readFileSync(config, "utf8").replace(/^images:.*\n(?: .*\n)*/m, "") : "";
-  writeFileSync(config, `${own}\nimages: { optimize: false }\n`);
-  return notes.length;
+function refuse(message) {
+  console.error(`${message}\n\n${USAGE}`);
+  process.exit(2);
 }
 
-try {
-  const count = prepareVault();
-  const hugo = join(scratch, "hugo");
-  const withHugo = hasHugo();
-  if (withHugo) prepareHugo(hugo, vault);
-  else console.log("Hugo is not installed, so there are no ratios. On Debian: apt-get install hugo");
-  // Files younger than the clock's resolution are read in every build.
-  await sleep(3000);
+function namesIn(list, choices) {
+  return list.split(",").map((name) => (Object.hasOwn(choices, name) ? name : refuse(`"${name}" is not a choice.`)));
+}
 
-  const results = { "Hugo, cold": [], cold: [], "nothing changed": [], "one note edited": [] };
-  let args;
-  for (let run = 0; run < Number(flags.runs); run++) {
-    // Each run gets new folders: deleting thousands of files slows the disk for whichever program comes next.
-    args = [vault, "--out", join(scratch, `out-${run}`), "--cache-dir", join(scratch, `cache-${run}`)];
-    const build = () => timeProcess(process.execPath, COLDFRAME, "build", ...args, "--quiet");
-    spawnSync("sync");
-    if (withHugo)
-      results["Hugo, cold"].push(timeProcess("hugo", "--quiet", "-s", hugo, "-d", join(scratch, `hugo-${run}`)));
-    spawnSync("sync");
-    results.cold.push(build());
-    results["nothing changed"].push(build());
-    appendFileSync(join(vault, `${EDITED}.md`), `\nEdit number ${run}.\n`);
-    results["one note edited"].push(build());
+const countOf = (text) => (/^[1-9]\d*$/.test(text) ? Number(text) : refuse(`"${text}" is not a count.`));
+const source = positionals[0] && typed(positionals[0]);
+const scenarios = namesIn(flags.only ?? (source ? "build,pictures" : "build,scale,queries"), SCENARIOS);
+const options = {
+  source,
+  runs: countOf(flags.runs),
+  dev: !flags["no-dev"],
+  leftOut: flags["leave-out"] ? readFileSync(typed(flags["leave-out"]), "utf8").split("\n").filter(Boolean) : [],
+  notes: countOf(flags.notes),
+  sizes: flags.sizes.split(",").map(countOf),
+  days: countOf(flags.days),
+  kinds: flags.kinds ? namesIn(flags.kinds, QUERIES) : Object.keys(QUERIES),
+};
+
+function write(folder) {
+  if (existsSync(folder)) refuse(`${folder} exists already.`);
+  if (!flags.kinds) generateVault(folder, options.notes);
+  else if (options.kinds.length === 1) generateDailyNotes(folder, options.days, options.kinds[0]);
+  else refuse("--write takes one kind.");
+}
+
+async function measure() {
+  if (scenarios.includes("pictures") && !source) refuse("The pictures scenario needs a vault.");
+  console.log(`${availableParallelism()} cores, Node ${process.version}, medians of ${options.runs} runs`);
+  const scratch = mkdtempSync(join(tmpdir(), "coldframe-bench-"));
+  try {
+    for (const name of scenarios) {
+      for await (const [title, rows] of SCENARIOS[name]({ ...options, scratch })) {
+        console.log(`\n${title}`);
+        console.table(Object.fromEntries(rows));
+      }
+    }
+  } finally {
+    rmSync(scratch, { recursive: true, force: true });
   }
-  if (!flags["no-dev"])
-    results["save to served, in dev"] = await timeSaves(args, join(vault, `${EDITED}.md`), "benchmark-note/", 9);
-
-  console.log(
-    `${count} notes, ${availableParallelism()} cores, Node ${process.version}, medians of ${flags.runs} runs`,
-  );
-  const hugoSeconds = median(results["Hugo, cold"].map(({ seconds }) => seconds));
-  const rows = Object.entries(results)
-    .filter(([, runs]) => runs.length > 0)
-    .map(([name, runs]) => {
-      const seconds = median(runs.map((run) => run.seconds));
-      const peak = Math.round(Math.max(...runs.map((run) => run.mebibytes)));
-      return [
-        name,
-        {
-          seconds: Number(seconds.toFixed(3)),
-          ...(hugoSeconds && { "× Hugo": Number((seconds / hugoSeconds).toFixed(3)) }),
-          ...(peak && { "peak MiB": peak }),
-        },
-      ];
-    });
-  console.table(Object.fromEntries(rows));
-} finally {
-  rmSync(scratch, { recursive: true, force: true });
 }
+
+if (flags.help) console.log(USAGE);
+else if (flags.write) write(typed(flags.write));
+else await measure();
