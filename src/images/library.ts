@@ -2,7 +2,7 @@ import type { VaultFile } from "../vault/scan.ts";
 import { inspect, type ImageFacts } from "./codec.ts";
 import { isRaster } from "./formats.ts";
 import { lookAhead } from "./look-ahead.ts";
-import { CACHE_PREFIX, Picture, readUnchanged, type ImageCache } from "./picture.ts";
+import { CACHE_PREFIX, Picture, readUnchanged, type ImageCache, type RecentPixels } from "./picture.ts";
 
 const INDEX = "images.json";
 const MAX_FILE_BYTES = 250_000_000;
@@ -13,6 +13,7 @@ export class ImageLibrary {
   /** Null for a file that cannot be read. */
   private known: Map<string, ImageFacts | null> | undefined;
   private used = new Set<string>();
+  private readonly recent: RecentPixels = new Map();
 
   constructor(cache: ImageCache) {
     this.cache = cache;
@@ -40,13 +41,14 @@ export class ImageLibrary {
     for (const file of rasters) {
       const hash = hashOf(file);
       const facts = known.get(hash);
-      if (facts) pictures.set(file, new Picture(file, hash, facts, this.cache));
+      if (facts) pictures.set(file, new Picture(file, hash, facts, this.cache, this.recent));
     }
     return pictures;
   }
 
   /** Drops what the last `load` had no use for, so that a withdrawn picture leaves the cache too. */
   prune(): void {
+    this.recent.clear();
     const { known, used } = this;
     if (!known || known.size === used.size) return;
     for (const hash of known.keys()) {

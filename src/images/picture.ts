@@ -2,7 +2,7 @@ import { readFile } from "node:fs/promises";
 import { systemErrorCode, UserError } from "../common/diagnostic.ts";
 import { contentHash } from "../common/hash.ts";
 import type { VaultFile } from "../vault/scan.ts";
-import { encodeFullSize, encodeVariant, type ImageFacts } from "./codec.ts";
+import { decode, encodeFullSize, encodeVariant, type ImageFacts, type Pixels } from "./codec.ts";
 import { stripMetadata } from "./strip.ts";
 
 /** What images need of the cache folder. */
@@ -16,35 +16,73 @@ export interface ImageCache {
 /** With a content hash after it, the name of the cache's folder for one picture. */
 export const CACHE_PREFIX = "image-";
 
+/** The pictures that were decoded last, by hash. A picture's widths are asked for together, so a few are enough. */
+export type RecentPixels = Map<string, Promise<Pixels | undefined>>;
+const RECENT_PICTURES = 4;
+
 /** A file that sharp can read, and what is made from it. */
 export class Picture {
   readonly hash: string;
   readonly facts: ImageFacts;
   private readonly file: VaultFile;
   private readonly cache: ImageCache;
+  private readonly recent: RecentPixels;
 
-  constructor(file: VaultFile, hash: string, facts: ImageFacts, cache: ImageCache) {
+  constructor(file: VaultFile, hash: string, facts: ImageFacts, cache: ImageCache, recent: RecentPixels) {
     this.file = file;
     this.hash = hash;
     this.facts = facts;
     this.cache = cache;
+    this.recent = recent;
   }
 
-  /** Upright and without metadata. */
+  /** Without metadata, and upright unless its pixels are broken. */
   async fullSize(): Promise<Buffer> {
-    if (this.facts.treatment === "encode") return this.cached("full", encodeFullSize);
-    const bytes = await readUnchanged(this.file, this.hash);
-    return this.facts.treatment === "strip" ? stripMetadata(bytes)! : bytes;
+    const { treatment } = this.facts;
+    if (treatment === "copy") return this.read();
+    const encoded = treatment === "encode" && (await this.cached("full", () => this.read().then(encodeFullSize)));
+    const cleaned = encoded || stripMetadata(await this.read());
+    if (cleaned) return cleaned;
+    const message = "The location cannot be removed from this picture. Export it as a JPEG or PNG, and use that.";
+    throw new UserError(1, { code: "images", file: this.file.path, message });
   }
 
-  variant(width: number): Promise<Buffer> {
-    return this.cached(`${width}.webp`, (bytes) => encodeVariant(bytes, width));
+  /**
+   * Pages name a variant before it is made. If it then proves heavier than the full-size file, or the pixels are broken,
+   * that file takes its place: browsers tell a picture's format by its content.
+   */
+  async variant(width: number): Promise<Buffer> {
+    const { isPhoto, size = Infinity } = this.facts;
+    const webp = await this.cached(`${width}.webp`, async () => {
+      const pixels = await this.pixels();
+      return pixels && encodeVariant(pixels, width, isPhoto);
+    });
+    return webp && webp.length < size ? webp : this.fullSize();
   }
 
-  private async cached(part: string, encode: (bytes: Buffer) => Promise<Buffer>): Promise<Buffer> {
+  /** Always at the largest width, so that a variant's bytes do not depend on which others are wanted. */
+  private pixels(): Promise<Pixels | undefined> {
+    const { recent, hash, facts } = this;
+    let pixels = recent.get(hash);
+    if (!pixels) {
+      pixels = this.read().then((bytes) => decode(bytes, facts.widths.at(-1) ?? facts.width));
+      pixels.catch(() => recent.delete(hash));
+      recent.set(hash, pixels);
+      if (recent.size > RECENT_PICTURES) recent.delete(recent.keys().next().value!);
+    }
+    return pixels;
+  }
+
+  private read(): Promise<Buffer> {
+    return readUnchanged(this.file, this.hash);
+  }
+
+  private async cached(part: string, encode: () => Promise<Buffer | undefined>): Promise<Buffer | undefined> {
     const name = `${CACHE_PREFIX}${this.hash}/${part}`;
-    let bytes = this.cache.readBytes(name);
-    if (!bytes) this.cache.write(name, (bytes = await encode(await readUnchanged(this.file, this.hash))));
+    const kept = this.cache.readBytes(name);
+    if (kept) return kept;
+    const bytes = await encode();
+    if (bytes) this.cache.write(name, bytes);
     return bytes;
   }
 }

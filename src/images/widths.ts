@@ -1,28 +1,33 @@
-export const SMALLEST_WIDTH = 320;
-export const WEBP_MAX_SIDE = 16383;
-/** A thumbnail, then the text column at one, two and three device pixels to the pixel. */
-const WIDTHS = [SMALLEST_WIDTH, 660, 1320, 1980];
+const WEBP_MAX_SIDE = 16383;
+/** A thumbnail, then the text column at one and two device pixels to the pixel. That serves a phone at three too. */
+const WIDTHS = [320, 660, 1320];
 export const LARGEST_WIDTH = WIDTHS.at(-1)!;
-/** Below this, a variant saves less than its markup and its request cost. */
-const SMALL_FILE_BYTES = 1024;
-/** A WebP's size grows about so with its width: more slowly than its area, since detail thins out. */
-const GROWTH = 1.65;
+/** Below this, a variant saves a reader no time that could be noticed. */
+const SMALL_FILE_BYTES = 20_000;
+/** Somewhat more than a WebP usually takes for each of its pixels. */
+const BYTES_PER_PIXEL = { photo: 0.3, screenshot: 0.13 };
+/** A photo that is scaled by this much or more loses weight, however well it was compressed. */
+const CLEARLY_SMALLER = 0.75;
 
 interface Measures {
   width: number;
   height: number;
-  isWebp: boolean;
-  /** In bytes, of the full-size file and of a variant of the smallest width. */
-  size: number;
-  trialSize: number;
+  format: string;
+  isPhoto: boolean;
+  /** In bytes, of the full-size file. Undefined where browsers cannot show that file. */
+  size: number | undefined;
 }
 
-/** Never wider than the picture, nor nearly the same as the next, nor likely to weigh more than the full-size file. */
-export function usefulWidths({ width, height, isWebp, size, trialSize }: Measures): number[] {
+/** Never wider than the picture, nor nearly the same as the next, nor likely to weigh as much as the full-size file. */
+export function usefulWidths({ width, height, format, isPhoto, size = Infinity }: Measures): number[] {
   if (size < SMALL_FILE_BYTES) return [];
   const top = Math.min(width, LARGEST_WIDTH);
   const widths = WIDTHS.filter((step) => step < top * 0.85);
-  if (!isWebp || top < width) widths.push(top);
-  const likelySize = (step: number): number => trialSize * (step / Math.min(width, SMALLEST_WIDTH)) ** GROWTH;
-  return widths.filter((step) => likelySize(step) < size && (step * height) / width <= WEBP_MAX_SIDE);
+  if (format !== "webp" || top < width) widths.push(top);
+  return widths.filter((step) => {
+    const stepHeight = (step * height) / width;
+    if (stepHeight > WEBP_MAX_SIDE) return false;
+    if (isPhoto && step <= width * CLEARLY_SMALLER) return true;
+    return step * stepHeight * BYTES_PER_PIXEL[isPhoto ? "photo" : "screenshot"] < size;
+  });
 }

@@ -3,7 +3,7 @@ import sharp, { type Sharp } from "sharp";
 import { expect, test } from "vitest";
 import { Pipeline } from "../../src/build/pipeline.ts";
 import { findPlaces } from "../../src/build/places.ts";
-import { encodeFullSize, encodeVariant } from "../../src/images/codec.ts";
+import { decode, encodeFullSize, encodeVariant } from "../../src/images/codec.ts";
 import { locationNotices } from "../../src/publish/leaks/locations.ts";
 import { bodyAt, filesHolding } from "../support/html.ts";
 import { buildVault, readTree, TestVault } from "../support/vault.ts";
@@ -61,8 +61,8 @@ test.each([
   const source = sharp({ create: { width: 16, height: 8, channels: 3, background: "#c83c1e" } });
   const bytes = await encode(source.withMetadata({ orientation: 6 })).toBuffer();
   const wanted = await pixelsOf(bytes);
-  for (const made of [await encodeFullSize(bytes), await encodeVariant(bytes, 8)]) {
-    const found = await pixelsOf(made);
+  for (const made of [await encodeFullSize(bytes), await encodeVariant((await decode(bytes, 8))!, 4)]) {
+    const found = await pixelsOf(made!);
     for (const channel of [0, 1, 2]) expect(Math.abs(found[channel]! - wanted[channel]!)).toBeLessThan(5);
   }
 });

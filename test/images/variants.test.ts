@@ -1,12 +1,13 @@
 import { spawnSync } from "node:child_process";
+import { createHash } from "node:crypto";
 import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import sharp from "sharp";
 import { expect, test } from "vitest";
 import { openPage, serveSite } from "../support/browser.ts";
-import { bodyAt, pageAt } from "../support/html.ts";
+import { bodyAt, filesHolding, pageAt } from "../support/html.ts";
 import { buildVault, readTree, type TestVault } from "../support/vault.ts";
-import { picture } from "./pictures.ts";
+import { located, picture, SECRET, withChunk } from "./pictures.ts";
 
 const photo = await picture(1500, 300).jpeg({ quality: 95 }).toBuffer();
 const variantsOf = (site: TestVault) => [...readTree(site.out)].filter(([path]) => path.includes("/images/"));
@@ -21,7 +22,7 @@ test("an embed has its size and WebP widths up to its own, and keeps what the au
     ["../p.jpg#icon", "80", "40", "(max-width: 80px) 100vw, 80px"],
   ]);
   const choices = images[0]!.attribute("srcset")!.split(", ");
-  expect(choices.map((choice) => choice.split(" ")[1])).toEqual(["320w", "660w", "1500w"]);
+  expect(choices.map((choice) => choice.split(" ")[1])).toEqual(["320w", "660w", "1320w"]);
   for (const [url, descriptor] of choices.map((choice) => choice.split(" "))) {
     const { format, width } = await sharp(join(site.out, "a", url!)).metadata();
     expect([format, `${width}w`]).toEqual(["webp", descriptor]);
@@ -43,12 +44,57 @@ test("a cover has one small variant, and a linked or encrypted picture has none"
     "beds/a.md": "---\ncover: p.jpg\n---\n[[q.jpg]]",
     "b.md": "---\npassword: open sesame\n---\n![[q.jpg]] ![[r.jpg]]",
     "p.jpg": photo,
-    "q.jpg": await picture(700, 100).jpeg().toBuffer(),
-    "r.jpg": await picture(800, 100).jpeg().toBuffer(),
+    "q.jpg": await picture(700, 300).jpeg({ quality: 95 }).toBuffer(),
+    "r.jpg": await picture(800, 300).jpeg({ quality: 95 }).toBuffer(),
   });
   const cover = pageAt(site, "/beds/").one(".page-list img").attribute("src")!;
   expect(cover).toMatch(/-320\.webp$/);
   expect(variantsOf(site).map(([path]) => `../${path}`)).toEqual([cover]);
+});
+
+test("a small file has no variants, and the original stands for the widths that would save little", async () => {
+  const site = await buildVault({
+    "a.md": "![[small.jpg]] ![[p.webp]]",
+    "small.jpg": await picture(700, 100).jpeg().toBuffer(),
+    "p.webp": await picture(1000, 600).webp({ quality: 90 }).toBuffer(),
+  });
+  const [small, webp] = bodyAt(site, "/a/").all("img");
+  expect([small!.attribute("width"), small!.attribute("srcset")]).toEqual(["700", undefined]);
+  expect(webp!.attribute("srcset")).toMatch(/-320\.webp 320w, \S+-660\.webp 660w, \.\.\/p\.webp 1000w$/);
+});
+
+test("no variant weighs more than its original", async () => {
+  // Noise in four greys is light as a PNG and heavy as a WebP.
+  const noise = createHash("shake256", { outputLength: 660 * 400 })
+    .digest()
+    .map((byte) => (byte >> 6) * 85);
+  const png = await sharp(noise, { raw: { width: 660, height: 400, channels: 1 } })
+    .png({ colours: 4 })
+    .toBuffer();
+  const padded = withChunk(png, "tEXt", `Comment\0${SECRET}`);
+  const site = await buildVault({ "a.md": "![[p.png]]", "p.png": padded });
+  expect(variantsOf(site)).toHaveLength(2);
+  for (const [, bytes] of variantsOf(site)) expect(bytes.length).toBeLessThanOrEqual(png.length);
+  expect(filesHolding(site, SECRET)).toEqual([]);
+});
+
+test.each([1, 6])(
+  "broken pixels behind a sound header stop nothing and keep no location, turned %i",
+  async (orientation) => {
+    const png = await located(800, 600).withMetadata({ orientation }).png().toBuffer();
+    const pixelsAt = png.indexOf("IDAT") + 100;
+    const site = await buildVault({ "a.md": "![[p.png]]", "p.png": png.fill(255, pixelsAt, pixelsAt + 1000) });
+    const published = readTree(site.out).get("p.png")!;
+    expect(variantsOf(site).length).toBeGreaterThan(0);
+    for (const [, bytes] of variantsOf(site)) expect(bytes.equals(published)).toBe(true);
+    expect(filesHolding(site, SECRET)).toEqual([]);
+  },
+);
+
+test("a variant is the same whichever others are made", async () => {
+  const cover = await buildVault({ "beds/a.md": "---\ncover: p.jpg\n---\n", "p.jpg": photo });
+  const embed = await buildVault({ "a.md": "![[p.jpg]]", "p.jpg": photo });
+  expect(variantsOf(embed)).toContainEqual(variantsOf(cover)[0]);
 });
 
 test("a rebuild follows a changed picture, mends a damaged cache, and forgets a withdrawn picture", async () => {
