@@ -94,8 +94,10 @@ test("what a comment holds changes nothing, and appears nowhere", async () => {
     expect(plain).not.toContain("secret");
     const filled = await write(true);
     expect(filled).not.toContain("secret");
-    // Half a fence can pair with one beyond its comment, and a whole fence ends no comment, so more is hidden.
-    if (!all.some(([, inside]) => hasHalfFence(inside))) expect(filled).toBe(plain);
+    // Half a fence can pair with one beyond its comment. More is hidden then, and the writer must be told.
+    if (filled !== plain && all.some(([, inside]) => hasHalfFence(inside)))
+      expect(filled).toContain("ambiguous-comment");
+    else expect(filled).toBe(plain);
   });
   await fc.assert(property, { seed: 1, numRuns: 1500 });
 });

@@ -48,7 +48,11 @@ export function stripComments(source: string, { inAdmonition = false } = {}): St
   const likeliest = new CommentStripper(source, { inAdmonition });
   const stripped = likeliest.run();
   const doubt = likeliest.doubtfulStretch();
-  if (!doubt) return stripped;
+  if (!doubt) {
+    const joined = likeliest.firstJoinedComment();
+    if (joined === undefined) return stripped;
+    return { ...stripped, ambiguous: Math.min(countNewlines(source, 0, joined), stripped.ambiguous ?? Infinity) };
+  }
   const ambiguous = Math.min(countNewlines(source, 0, doubt.start), stripped.ambiguous ?? Infinity);
   return { ...new CommentStripper(source, { inAdmonition, hidden: doubt }).run(), ambiguous };
 }
@@ -104,10 +108,27 @@ class CommentStripper {
     return end > start + 2 ? { start, end } : undefined;
   }
 
+  /** Where a comment starts that may be two, each with half a fence. The text between them is hidden already. */
+  firstJoinedComment(): number | undefined {
+    if (this.firstWithFence === Infinity || !this.readIgnoringFences()) return undefined;
+    const ends = new CommentEnds(this.source, this.addresses, true);
+    return this.comments.find(({ start, end }) => {
+      const earliest = ends.find(this.source[start] === "%" ? "%%" : "-->", start + 2).end;
+      // In a diagram, `%%` is at home.
+      return earliest < end && !/(?:```|~~~)[ \t]*mermaid/i.test(this.source.slice(start, earliest));
+    })?.start;
+  }
+
+  /** The reading in which each comment ends at the next mark, unless that leaves a comment or a fence open. */
+  private readIgnoringFences(): CommentStripper | undefined {
+    const other = new CommentStripper(this.source, { ...this.reading, ignoresFences: true });
+    return other.run().unclosed || (other.context.hasHalfFence && !this.context.hasHalfFence) ? undefined : other;
+  }
+
   /** Half a fence in a comment can pair with a fence outside, and make a later comment look like code. 0 if none does. */
   private endOfMissedComments(): number {
-    const other = new CommentStripper(this.source, { ...this.reading, ignoresFences: true });
-    if (other.run().unclosed || (other.context.hasHalfFence && !this.context.hasHalfFence)) return 0;
+    const other = this.readIgnoringFences();
+    if (!other) return 0;
     let index = 0;
     const isMissed = (mark: number): boolean => {
       while ((this.comments[index]?.end ?? Infinity) <= mark) index++;
