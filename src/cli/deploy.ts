@@ -39,7 +39,10 @@ export async function runDeploy(flags: DeployFlags): Promise<number> {
       // Nobody is asked about a list that they have not seen, whatever the flags and wherever the output goes.
       if (!flags.yes && !(talks && process.stdout.isTTY)) print(process.stderr, [...preview!.changes, ""]);
       if (!flags.yes && !talks) print(process.stderr, preview!.problems);
-      const approved = flags.yes || (await confirm(`Publish this to ${destinationOf(report)}?`));
+      const what = report.diagnostics.some(({ code }) => code === "secrets-shown")
+        ? "this, with its secret parts,"
+        : "this";
+      const approved = flags.yes || (await confirm(`Publish ${what} to ${destinationOf(report)}?`));
       if (approved && talks) print(process.stdout, ["Uploading…"]);
       return approved;
     },

@@ -22,6 +22,12 @@ async function deployWith(site: Deployment, effects: Partial<DeployEffects>) {
   return (await site.withGit(() => deploy({ vault, out, cacheDir, remote }, { ...usual, ...effects }))).ending;
 }
 
+test("a site that shows secret parts says so before it is pushed", async () => {
+  const site = new Deployment({ "coldframe.yaml": "secrets: { audience: [masters] }", "Home.md": "> [!secret] Why" });
+  expect((await site.push({ dryRun: true })).codes).toEqual([]);
+  expect((await site.push({ dryRun: true, audience: "masters" })).codes).toEqual(["secrets-shown"]);
+});
+
 describe("the branch", () => {
   test("follows a first push, no change, a change and a withdrawal, always as one commit", async () => {
     const site = new Deployment({ ...NOTES, "Diary.md": "---\npublish: false\n---\nSecret" });

@@ -18,6 +18,7 @@ import {
   refuseNewFolders,
   refuseProblems,
   refuseVaultBranch,
+  shownSecretNotices,
 } from "./guards.ts";
 import { connectRemote } from "./remote.ts";
 import { ScratchRepository } from "./scratch-repository.ts";
@@ -111,6 +112,7 @@ async function publish(
   const { baseUrl } = site.loaded.config;
   const found = [
     ...(await findLeaks(site, findExtraFiles(site, inputs))),
+    ...shownSecretNotices(site),
     ...(served ? otherAddressNotices(baseUrl, served) : []),
     ...(github ? await sharedRepositoryNotices(vault, vaultGit, github, options.remote) : []),
   ];

@@ -1,7 +1,8 @@
 import type { SiteWithFiles } from "../../build/build.ts";
 import type { PlannedSite } from "../../build/pipeline.ts";
 import { hasFailed, type Report } from "../../build/report.ts";
-import { UserError } from "../../common/diagnostic.ts";
+import { UserError, type Diagnostic } from "../../common/diagnostic.ts";
+import { isSecret } from "../../markdown/secrets/finding.ts";
 import { folderOf } from "../../vault/paths.ts";
 import { GITHUB_FILE_MEGABYTES, MEGABYTE, megabytes } from "../host-limits.ts";
 import type { Deployed } from "./branch.ts";
@@ -62,6 +63,14 @@ export function refuseNewFolders({ diagnostics, added }: Report & Changes, { gra
   if (folder === undefined) return;
   const message = `The folder "${folder}" would become public, while a name in "exclude" matches only a note. Settle the warning under "Check what is public", and deploy again.`;
   throw new UserError(1, { code: "doubt", message });
+}
+
+/** One `--audience` too many puts the game master's site where the players read. It may be meant, so it stops nothing. */
+export function shownSecretNotices({ secrets }: PlannedSite): Diagnostic[] {
+  if (!secrets.shown || !secrets.findings.some(isSecret)) return [];
+  const message =
+    "This site shows your secret parts, and anyone who can open the site or its repository can read them. To publish without them, leave out --audience.";
+  return [{ severity: "notice", code: "secrets-shown", message }];
 }
 
 export function refuseProblems(report: Report, strict: boolean | undefined): void {
