@@ -64,7 +64,11 @@ function checkSource(source: string, file: string): ConfigFile {
     lines.set(keyPath.join("\n"), linesBefore + 1);
   });
   const { values, faults } = checkSettings(Object.fromEntries(entries.map(({ key, value }) => [key, value])));
-  const problems = [...repeats, ...faults].map(({ code, path, message }) => ({ code, ...lineOf(path), message }));
+  const problems = [...repeats, ...faults, ...joinedSecretNames(entries)].map(({ code, path, message }) => ({
+    code,
+    ...lineOf(path),
+    message,
+  }));
   if (problems.length > 0) throw new UserError(2, ...problems.sort((a, b) => (a.line ?? 0) - (b.line ?? 0)));
   return {
     name: file,
@@ -100,13 +104,41 @@ function quoteColors(source: string): string {
   );
 }
 
+/** To YAML, `tags: #private` and `- ## GM notes` are comments too, and would keep nothing secret. */
+function quoteSecretNames(source: string): string {
+  const quote = (_: string, before: string, name: string): string => before + JSON.stringify(name);
+  return source.replace(/^secrets:.*(?:\n(?:[ \t#].*)?$)*/m, (section) =>
+    section.replace(/^[ \t]*[^#\s].*/gm, (line) =>
+      /^[^#]*["']/.test(line)
+        ? line
+        : /^[^#]*[[{]/.test(line)
+          ? line.replace(/([[,][ \t]*|tags:[ \t]+)((?:#[^\s,#\]}]|#{2,6} )[^,\]}]*)(?=.*[\]}])/g, quote)
+          : line.replace(/^([ \t]*(?:-|tags:|headings:)[ \t]+)((?:#[^\s#]|#{2,6} ).*?)(?=\s+#\s|\s*$)/, quote),
+    ),
+  );
+}
+
+/** Several names without brackets are one name to YAML, and that one matches nothing. */
+function joinedSecretNames(entries: YamlEntry[]): SettingFault[] {
+  const secrets = entries.find(({ key }) => key === "secrets")?.value;
+  return Object.entries(typeof secrets === "object" && secrets ? secrets : {}).flatMap(([key, value]) => {
+    const isJoined = (name: unknown): boolean =>
+      typeof name === "string" && (key === "tags" ? /\S[\s,]+\S/ : /,/).test(name);
+    if (!(key === "tags" ? [value].flat() : [value]).some(isJoined)) return [];
+    const remedy =
+      key === "tags" ? "A tag has no spaces." : 'Put quotes around a name that holds a comma: ["one, two"].';
+    const message = `The setting "secrets.${key}" seems to hold several names in one. Write them as a list: [one, two]. ${remedy}`;
+    return { code: "config-value", path: ["secrets", key], message };
+  });
+}
+
 function parseSource(
   source: string,
   file: string,
   onPlace: (keyPath: readonly (string | number)[], linesBefore: number) => void,
 ): YamlEntry[] {
   try {
-    return readYamlEntries(quoteColors(source), { keepsSpelling: () => true, onPlace });
+    return readYamlEntries(quoteSecretNames(quoteColors(source)), { keepsSpelling: () => true, onPlace });
   } catch (error) {
     if (!(error instanceof YAMLException)) throw error;
     throw new UserError(2, {

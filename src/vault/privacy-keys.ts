@@ -34,6 +34,14 @@ export const DRAWING_KEY = "excalidraw-plugin";
 
 /** Words in their own right that are one letter away from a key. */
 const OTHER_WORDS = new Set(["craft", "graft", "drift", "kraft", "primate", "enlisted"]);
+/** What people write who remember a key's sense, and not its name. */
+const OTHER_NAMES = new Map([
+  ["isdraft", "draft"],
+  ["isprivate", "private"],
+  ["ispublished", "published"],
+  ["public", "publish"],
+  ["ispublic", "publish"],
+]);
 const NO = new Set(["no", "n", "0", "off", "not", "notyet", "nope", "never"]);
 const YES = new Set(["yes", "y", "1", "on"]);
 
@@ -44,7 +52,7 @@ export function lettersOf(text: string): string {
 
 /** The key that these letters spell, or miss by one slip. */
 export function keyNear(letters: string): PrivacyKey | undefined {
-  const exact = PRIVACY_KEYS.find((key) => key.letters === letters);
+  const exact = PRIVACY_KEYS.find((key) => key.letters === (OTHER_NAMES.get(letters) ?? letters));
   if (exact || OTHER_WORDS.has(letters)) return exact;
   return PRIVACY_KEYS.find((key) => isWithinOneSlip(letters, key.letters));
 }

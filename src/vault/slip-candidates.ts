@@ -15,6 +15,9 @@ const JOINED_KEY = new RegExp(`(?<=\\S)(${PRIVACY_KEYS.map(({ name }) => name).j
 const FENCE_LIKE =
   /^(?:[-+]{2,}.?[-+]*|[-+]?.[-+]{2,}|.?[-–—]*[–—][-–—]*|(?:-{3,}|\+{3})(?:ya?ml|toml|json))$|^[^|]*[^|-]---$/;
 const FENCE_BEFORE_KEY = /^\s*(?:[-–—]{2,20}|[–—]|\+{3,20})\s*(?=[\w-]{1,60}:)/;
+/** On a note's first line: the JSON properties of Hugo and Hexo, or a comment around the keys. */
+const OTHER_OPENER = /^(?:\{[ \t]*(?:$|(?="))|;;;|%%|<!--)\s*/;
+const OTHER_CLOSER = /^\}|;;;|%%|-->/;
 const PROPERTY_LIKE = /^(?:[\s#{}[\]-]|[^:=]{1,60}[:=：])/;
 const CODE_FENCE = /^[\s>]*(?:(?:[-*+]|\d+[.)])\s+)?(`{3,}(?=[^`]*$)|~{3,})(.*)/;
 const INDENTED = /^(?: {4}|\t)/;
@@ -91,6 +94,7 @@ export function* inBody({ body, bodyLine, frontMatter }: SplitNote): Generator<C
   const top = body.split("\n", blank + TOP_LINES);
   const hasFields = body.includes("::");
   const first = top[blank] ?? "";
+  if (OTHER_OPENER.test(first)) yield* inOtherBlock(body.split("\n", blank + 100).slice(blank), bodyLine + blank);
   if (!hasFields && !/^[\w-]+ ?:/.test(first) && !top.some(opensBlock)) return;
 
   const lines = body.split("\n");
@@ -111,6 +115,22 @@ export function* inBody({ body, bodyLine, frontMatter }: SplitNote): Generator<C
     const prose = text.replace(CODE_SPAN, "code").replace(LIST_ITEM, "").trimStart();
     for (const [, key, value] of prose.matchAll(FIELD))
       yield { key: key!, value: value!.replace(/%%.*|-->.*/, ""), line: bodyLine + at, place: "field" };
+  }
+}
+
+function* inOtherBlock([first, ...rest]: string[], firstLine: number): Generator<Candidate> {
+  const lines = [first!.replace(OTHER_OPENER, ""), ...rest];
+  const isJson = /^[{;]/.test(first!);
+  for (const [at, text] of lines.entries()) {
+    const end = text.search(OTHER_CLOSER);
+    if (CODE_FENCE.test(text) || (isJson && text.trim() === "" && at > 0)) return;
+    const inside = end === -1 ? text : text.slice(0, end);
+    for (const candidate of inLine(inside, firstLine + at, "text")) {
+      // A comment is a good place to jot down a password or an audience, so there only a switch counts.
+      const isSwitch = inside.startsWith(`${candidate.key}: `) && /^(?:true|false)$/i.test(String(candidate.value));
+      if (isJson || isSwitch) yield candidate;
+    }
+    if (end !== -1 || (isJson && at === 0 && /\}\s*$/.test(text))) return;
   }
 }
 

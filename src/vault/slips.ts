@@ -18,6 +18,8 @@ export type Place =
   | "nested"
   /** In a `key:: value` field. */
   | "field"
+  /** In the front matter of a card on a canvas. */
+  | "card"
   /** In what may just as well be prose. */
   | "text";
 
@@ -38,6 +40,7 @@ const ADVICE: Record<Place, [fault: string, where: string]> = {
   property: ["seems to be misspelt", "or choose another name if you mean something else"],
   nested: ["stands under another property or in a list", "on a line of its own, with no space or dash before it"],
   field: ["is written as an inline field", IN_ONE_BLOCK],
+  card: ["stands in a card", "in the canvas's own properties, or take it out of the card to publish the canvas"],
   text: ["is not a property of its own", IN_ONE_BLOCK],
 };
 const DRAWING_LETTERS = lettersOf(DRAWING_KEY);

@@ -5,6 +5,7 @@ import { CONFIG_NAMES } from "../config/find.ts";
 import { loadConfig, type LoadedConfig } from "../config/load.ts";
 import { enclosingFolders } from "./enclosing.ts";
 import { rebasePattern } from "./rebase-pattern.ts";
+import { restrictSecretDefaults } from "./secret-defaults.ts";
 import { refuseOffloaded } from "./sync-doubts.ts";
 
 /** The settings of a vault, with the restrictions of every config file in a folder above it. */
@@ -18,5 +19,9 @@ export async function loadVaultConfig(vault: string, flags: Parameters<typeof lo
       if (existsSync(path)) above.push({ path, rebase: (pattern) => rebasePattern(pattern, down) });
     }
   }
-  return loadConfig(vault, flags, above);
+  const loaded = await loadConfig(vault, flags, above);
+  for (const holder of [loaded.config, loaded.overruled]) {
+    if (holder) holder.defaults = restrictSecretDefaults(holder.defaults, loaded.config.secrets);
+  }
+  return loaded;
 }

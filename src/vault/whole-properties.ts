@@ -1,7 +1,10 @@
 import { countNewlines } from "../common/text.ts";
+import { splitFrontMatter } from "./front-matter.ts";
 import { parseProperties, type Property, type PropertyValue } from "./parse-properties.ts";
+import { readKnownProperties } from "./properties.ts";
 import { inLine, inProperties } from "./slip-candidates.ts";
 import type { Candidate } from "./slips.ts";
+import { strayTagsInFrontMatter } from "./stray-tags.ts";
 
 export interface WholeProperties {
   properties: Property[];
@@ -11,9 +14,50 @@ export interface WholeProperties {
 
 /** In the text of a card the quotes have backslashes, so this finds only a real key. */
 const CANVAS_KEY = /"frontmatter"\s*:/;
+const CARD_WITH_PROPERTIES = /"text"\s*:\s*("(?:---|\+\+\+)[^"\\]*(?:\\.[^"\\]*)*")/g;
 
 /** The properties of a file without front matter: a canvas's `metadata.frontmatter`, or a base's top-level keys. */
 export function readWholeProperties(text: string): WholeProperties {
+  const own = readOwn(text);
+  const cards = readCards(text);
+  if (cards.length === 0) return own;
+  // A canvas shows no tags of its own, so these only decide whether it is secret.
+  const tags = [...readKnownProperties(own.properties).known.tags, ...cards.flatMap((card) => card.tags)];
+  return {
+    ...own,
+    properties: [{ key: "tags", value: tags, line: cards[0]!.line }, ...own.properties],
+    candidates: [...own.candidates, ...cards.flatMap((card) => card.candidates)],
+  };
+}
+
+/** The cards of a canvas that have front matter, which Obsidian doesn't show. */
+function readCards(text: string): { line: number; tags: string[]; candidates: Candidate[] }[] {
+  let [line, counted] = [1, 0];
+  return [...text.matchAll(CARD_WITH_PROPERTIES)].flatMap(({ 1: json, index }) => {
+    line += countNewlines(text, counted, index);
+    counted = index;
+    const { frontMatter } = splitFrontMatter(parseString(json!).replaceAll("\r\n", "\n"));
+    if (!frontMatter) return [];
+    const { properties } = parseProperties(frontMatter);
+    const stray = strayTagsInFrontMatter(frontMatter.source, line).map(({ tag }) => tag);
+    return {
+      line,
+      tags: [...readKnownProperties(properties).known.tags, ...stray],
+      candidates: properties.map((property): Candidate => ({ ...property, line, place: "card" })),
+    };
+  });
+}
+
+function parseString(json: string): string {
+  try {
+    return JSON.parse(json) as string;
+  } catch {
+    // The canvas's own reader reports the damage.
+    return "";
+  }
+}
+
+function readOwn(text: string): WholeProperties {
   const start = text.search(CANVAS_KEY);
   if (start !== -1) return { ...readCanvas(text, start), isCanvas: true };
   return /^\s*\{\s*"(?:nodes|edges|type)"/.test(text) ? { properties: [], candidates: [] } : readBase(text);

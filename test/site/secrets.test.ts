@@ -142,7 +142,7 @@ describe("a site", () => {
   it("has no secret for other readers, nor has its cache", async () => {
     const site = await buildVault(files, { audience: "players" });
     expect(everything(site.out)).not.toMatch(/plugh|xyzzy|map\.png/);
-    expect(everything(site.cacheDir)).not.toMatch(/plugh[^5]|xyzzy/);
+    expect(everything(site.cacheDir)).not.toMatch(/plugh|xyzzy/);
     expect(site.read("board/")).toContain("Sow");
     expect(site.read("story/")).toContain("Shelves");
   });

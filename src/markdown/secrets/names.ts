@@ -28,10 +28,12 @@ interface Name {
 /** Tells which callout types, headings and tags are secret. */
 export class SecretNames {
   readonly hasHeadings: boolean;
+  readonly hasTags: boolean;
   private readonly names: Record<SecretKind, Name[]>;
 
   constructor({ callouts = [], headings = [], tags = [] }: Partial<SecretOptions> = {}) {
     this.hasHeadings = headings.length > 0;
+    this.hasTags = tags.length > 0;
     this.names = {
       callout: [...callouts, ...BUILT_IN_CALLOUTS].map((name) => readName(name, "callout")),
       heading: headings.map((name) => readName(name, "heading")),

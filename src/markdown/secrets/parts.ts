@@ -27,11 +27,14 @@ const MARKER_WITHOUT_SIGN = /^!?\[([^[\]|]{1,60})(?:\|[^\]]*)?\](?![([:])/;
 const ANY_MARKER = /(?:[[({] ?[!！]|> ?!|> *!?\[|[`~] *ad-)([^\]|)}\n]{1,60})/gi;
 /** A heading that the parser reads as text: without its space, indented, or right below HTML. */
 const MISSED_HEADING = /^\s*(#{2,6}(?!#)|#(?=\s))(.+)/;
+const HTML_HEADING = /^\s*<h([1-6])\b[^>]*>(.+?)<\/h\1>/i;
+/** A number before a heading, or a remark in brackets after it. */
+const AROUND_HEADING = /^\d[\d.]*[.)]\s+|\s\([^()]*\)[\s:]*$/g;
 const BLOCK_ID = /^\^[a-z\d-]+$/i;
 
 /** A cheap test that spares most notes the trial parse. */
 export function mayHaveParts(text: string, names: SecretNames): boolean {
-  if (SUSPECT_WORD.test(text) || (names.hasHeadings && /#|[-=][ \t]*$/m.test(text))) return true;
+  if (SUSPECT_WORD.test(text) || (names.hasHeadings && /#|<h\d|[-=][ \t]*$/im.test(text))) return true;
   return [...text.matchAll(ANY_MARKER)].some(([, type]) => names.judge("callout", type!, firstWord(type!)));
 }
 
@@ -119,10 +122,11 @@ class PartFinder {
         const end = scope.parent ? scope.end : endOfUnquoted(holder);
         this.parts.push({ kind: "callout", ...asSlip(callout), ...(opensQuote ? this.cutOf(scope) : { start, end }) });
       }
-      const [, marks, title] = MISSED_HEADING.exec(text) ?? [];
+      const [, marks, title] = MISSED_HEADING.exec(text) ?? HTML_HEADING.exec(text) ?? [];
       const heading = title === undefined ? undefined : this.judgeHeading(title);
       if (isSecret(heading)) {
-        this.parts.push({ kind: "heading", ...asSlip(heading), ...this.sectionAt(index, start, marks!.length) });
+        const level = Number(marks) || marks!.length;
+        this.parts.push({ kind: "heading", ...asSlip(heading), ...this.sectionAt(index, start, level) });
       }
     });
   }
@@ -138,7 +142,10 @@ class PartFinder {
   private judgeHeading(source: string): Verdict | undefined {
     const tokens = parseInline(this.md, source.replace(/\s\^[a-z\d-]+$/i, ""));
     const readings = [tokens, tokens.filter(({ type }) => type !== "tag" && type !== "math")].map(plainText);
-    return this.names.judge("heading", ...new Set([...readings, source.replace(/\[\^[^\]]*\]/g, "")]));
+    const whole = this.names.judge("heading", ...new Set([...readings, source.replace(/\[\^[^\]]*\]/g, "")]));
+    const bare = readings[0]!.replace(AROUND_HEADING, "");
+    const inner = isSecret(whole) || bare === readings[0] ? undefined : this.names.judge("heading", bare);
+    return inner?.match === "exact" ? asSlip(inner) : whole;
   }
 
   /** Up to the next heading of the same or a higher level, or the end of the quote or footnote that it is in. */

@@ -1,6 +1,7 @@
 import type { MarkdownIt } from "markdown-it";
 import { countNewlines, foldName } from "../../common/text.ts";
-import type { Finding } from "./finding.ts";
+import { strayTagsInBody, type StrayTag } from "../../vault/stray-tags.ts";
+import { isSecret, type Finding } from "./finding.ts";
 import type { SecretNames } from "./names.ts";
 import { admonitionType, MAX_FENCE_DEPTH, parseBlocks, parseInline } from "./outline.ts";
 
@@ -11,6 +12,19 @@ const BEFORE_LOOSE_TAG = /^[\s([,;]?$/;
 
 /** The tags that are secret or may be meant so. Unlike a page's tags, they count in comments and secret parts too. */
 export function findTags(md: MarkdownIt, source: string, names: SecretNames, firstLine: number): Finding[] {
+  const stray = names.hasTags ? strayTagsInBody(source.replace(/\r\n?/g, "\n"), firstLine) : [];
+  const inText = findHashTags(md, source, names, firstLine);
+  return inText.some(isSecret) ? inText : [...secretsAmong(stray, names), ...inText];
+}
+
+export function secretsAmong(tags: StrayTag[], names: SecretNames): Finding[] {
+  return tags.flatMap(({ tag, line }) => {
+    const verdict = names.judge("tag", tag);
+    return isSecret(verdict) ? { kind: "tag", ...verdict, line } : [];
+  });
+}
+
+function findHashTags(md: MarkdownIt, source: string, names: SecretNames, firstLine: number): Finding[] {
   if (!source.includes("#")) return [];
   const isNotable = [...new Set(source.match(TAG_LIKE))].some((tag) =>
     names.judge("tag", tag.slice(1), tag.slice(1).replace(/_{1,3}$/, "")),
