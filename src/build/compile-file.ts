@@ -2,7 +2,7 @@ import type { Problem } from "../common/diagnostic.ts";
 import type { MarkdownCompiler } from "../markdown/compile.ts";
 import type { Body } from "../markdown/compiled.ts";
 import { baseBody, emptyBody, type CompiledNote } from "../markdown/note.ts";
-import { slipWarnings, type Finding } from "../markdown/secrets/finding.ts";
+import { isSecret, slipWarnings, type Finding } from "../markdown/secrets/finding.ts";
 import { SecretNames } from "../markdown/secrets/names.ts";
 import { bodyTerms } from "../search/terms.ts";
 import { readNote, readWhole, type Property } from "../vault/note.ts";
@@ -77,6 +77,12 @@ export function createFileCompiler(options: CompileOptions): (job: CompileJob) =
     const all = kind === "canvas" ? readWholeProperties(text).properties : properties;
     const { tags } = all === properties ? known : readKnownProperties(all).known;
     const tagged = findTagsInProperties(tags, all, secretNames);
+    // A tag that YAML did not read counts only if it is secret.
+    for (const { tag, line } of source.strayTags ?? []) {
+      const verdict =
+        !secretTagOf(tagged) && !tags.some((read) => read.includes(tag)) ? secretNames.judge("tag", tag) : undefined;
+      if (isSecret(verdict)) tagged.push({ kind: "tag", ...verdict, line });
+    }
     const isBoard = properties.some(({ key }) => key.toLowerCase() === "kanban-plugin");
     const isHeld = !showsSecrets && secretTagOf(tagged);
     const body = isHeld ? emptyBody() : await compileBody(kind, text, bodyLine, isBoard);

@@ -56,7 +56,9 @@ export function gatherSecrets(
     (compiled.note?.body.secrets ?? compiled.secrets ?? []).map((finding) => ({ ...finding, file: file.path })),
   );
   for (const kind of ["callout", "heading", "tag"] as const) {
-    loaded.config.secrets[`${kind}s`].forEach((typed, index) => {
+    // A name from a config above the vault may well match in another folder.
+    const names = loaded.config.secrets[`${kind}s`];
+    names.slice(0, names.length - loaded.inheritedSecrets(`${kind}s`)).forEach((typed, index) => {
       const name = bareName(typed);
       const found = findings.filter((other) => other.kind === kind && other.name === name && other.match !== "suspect");
       if (found.length === 0 || found.some(({ match }) => match === "exact")) return;

@@ -168,6 +168,8 @@ export interface LoadedConfig {
   emptyFiles: string[];
   /** The last patterns of `config.exclude` come from config files above the vault. This is how they were typed there. */
   inheritedExclude: string[];
+  /** How many of the last names in each list of `config.secrets` come from config files above the vault. */
+  inheritedSecrets(kind: "callouts" | "headings" | "tags"): number;
   /** The keys of `overruled.defaults` that come from config files above the vault. */
   inheritedDefaults: string[];
   /** The `defaults` of config files above the vault, and of its own where `--config` names another. What they hide stays hidden. */

@@ -47,6 +47,7 @@ export async function loadConfig(
     ownFiles,
     ...joinDefaults(own[1], inherited),
     inheritedExclude: inherited.flatMap((file) => file.typedExclude),
+    inheritedSecrets: (kind) => inherited.flatMap((file) => file.config.secrets[kind]).length,
     emptyFiles: [...read.values()].flatMap(({ isEmpty, name }) => (isEmpty ? name : [])),
     publishIsSet: files.some((file) => file.publishIsSet),
     lineOf: (...keyPath) => placeOf(keyPath, files) ?? own[0]?.lineOf(keyPath) ?? {},

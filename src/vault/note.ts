@@ -9,6 +9,7 @@ import { lettersOf, PRIVACY_KEYS } from "./privacy-keys.ts";
 import { withoutPropertyComments } from "./property-comments.ts";
 import { inBody, inBrokenPieces, inProperties } from "./slip-candidates.ts";
 import { markSlips } from "./slips.ts";
+import { strayTagsInFrontMatter, type StrayTag } from "./stray-tags.ts";
 import { readWholeProperties } from "./whole-properties.ts";
 
 export type { Property, PropertyValue } from "./parse-properties.ts";
@@ -21,6 +22,7 @@ export interface NoteSource {
   properties: Property[];
   marks: PrivacyMarks;
   problems: Problem[];
+  strayTags?: StrayTag[];
 }
 
 const SYNTAX_REMEDY = {
@@ -64,7 +66,8 @@ export function readNote(bytes: Uint8Array): NoteSource {
       warning("front-matter", `${subject} cannot be read, and is left out. ${remedy}`, { line: piece.line }),
     );
   }
-  return { body, bodyLine, properties: keptProperties(properties, problems), marks, problems };
+  const strayTags = frontMatter && strayTagsInFrontMatter(frontMatter.source, 2);
+  return { body, bodyLine, properties: keptProperties(properties, problems), marks, problems, strayTags };
 }
 
 /** A canvas, base or plain drawing, which has no front matter. Of its properties, only the privacy keys count. */

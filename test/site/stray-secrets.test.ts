@@ -116,3 +116,26 @@ it("warns of two comments that each hold half a fence", async () => {
   expect(body.problems).toMatchObject([{ code: "ambiguous-comment", line: 3 }]);
   expect((await compile("%%\n```mermaid\n%% a\n%% b\n```\n%%\nc")).problems).toEqual([]);
 });
+
+it("holds back a note whose secret tag YAML does not read", async () => {
+  const lines = [
+    "tags: #private",
+    "tags:\n  - #private",
+    "tags: [#private]",
+    "tags:private",
+    "tgas: [private]",
+    "tags: [private\na: b",
+  ];
+  const site = await buildVault({
+    "coldframe.yaml": CONFIG,
+    ...numbered(lines.map((line) => `---\n${line}\n---\nxyzzy`)),
+    "Open.md": "---\ntags: [private equity] # not private\n---\nplugh",
+  });
+  expect(filesHolding(site, "xyzzy")).toEqual([]);
+  expect(site.read("open/")).toContain("plugh");
+});
+
+it("raises no doubt about a name in the secrets of a config above the vault", async () => {
+  const site = await buildVault({ "../coldframe.yaml": CONFIG, "Mill.md": "Open\n## GM ntoes\nxyzzy" });
+  expect((await site.build()).diagnostics.map(({ code }) => code)).toEqual(["secret-slip"]);
+});
