@@ -6,6 +6,7 @@ import { noImportCycle } from "./scripts/no-import-cycle.js";
 /** Each folder of src/ may import only from those before it. */
 const LAYERS = [
   "common",
+  "incremental",
   "config",
   "vault",
   "extend",
@@ -14,10 +15,10 @@ const LAYERS = [
   "markdown",
   "canvas",
   "drawing",
-  "graph",
+  "model",
   "query",
   "render",
-  "site",
+  "outputs",
   "build",
   "dev",
   "publish",

@@ -1,20 +1,21 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { UserError, type Diagnostic } from "../common/diagnostic.ts";
+import { UserError } from "../common/diagnostic.ts";
 import { runHook } from "./extensions.ts";
-import { keyOfInputs, type Inputs } from "./inputs.ts";
+import { keyOfInputs } from "./inputs.ts";
 import { isLocked } from "./lock.ts";
 import { Manifest, type Outcome } from "./manifest.ts";
 import type { BuildOptions } from "./options.ts";
 import { OutFolder } from "./out-folder.ts";
-import { Pipeline, type PlannedSite } from "./pipeline.ts";
+import { Pipeline } from "./pipeline.ts";
 import { planAndWrite } from "./plan-and-write.ts";
 import { findPlaces, type Places } from "./places.ts";
+import type { Session } from "./session.ts";
 
 export interface BuiltSite extends Outcome {
   places: Places;
-  /** Absent where nothing had changed, so that nothing was planned. */
-  site?: PlannedSite;
+  /** How many files were compiled, and not found in the cache. */
+  compiledCount: number;
 }
 
 /** Throws a `UserError` for a mistake that stops it. */
@@ -33,10 +34,16 @@ export async function buildSite(options: BuildOptions): Promise<BuiltSite> {
     const folder = new OutFolder(places.out);
     if (!isLocked(places.out) && manifest.isIntact((path) => folder.stamp(path))) {
       if (options.allowCommands) await runHook("after", inputs.loaded, places);
-      return { report: { ...last.report, written: 0, removed: 0 }, tally: last.tally, places };
+      return {
+        report: { ...last.report, rendered: 0, written: 0, removed: 0 },
+        tally: last.tally,
+        places,
+        compiledCount: 0,
+      };
     }
   }
-  return { places, ...(await planAndWrite(pipeline, inputs, inputsKey, manifest, places, options)) };
+  const { report, tally } = await planAndWrite(pipeline, inputs, inputsKey, manifest, places, options);
+  return { report, tally, places, compiledCount: pipeline.compiledCount };
 }
 
 export interface SiteFile {
@@ -46,8 +53,9 @@ export interface SiteFile {
   read(): Buffer;
 }
 
-export interface SiteWithFiles extends Required<BuiltSite> {
-  inputs: Inputs;
+export interface SiteWithFiles extends Outcome {
+  places: Places;
+  session: Session;
   files: SiteFile[];
 }
 
@@ -56,13 +64,14 @@ export async function buildSiteFiles(options: BuildOptions): Promise<SiteWithFil
   const places = findPlaces(options);
   const pipeline = new Pipeline(places, options);
   const inputs = await pipeline.reader.read();
-  const manifest = new StampingManifest(pipeline.cache, places.out);
-  const built = await planAndWrite(pipeline, inputs, keyOfInputs(inputs), manifest, places, options);
+  const manifest = new Manifest(pipeline.cache, places.out);
+  const { paths, ...built } = await planAndWrite(pipeline, inputs, keyOfInputs(inputs), manifest, places, options);
+  await built.session.loadAll();
   const folder = new OutFolder(places.out);
   // What the config's own `after` command did to a file is meant to go out.
   const isAdjusted = options.allowCommands && inputs.loaded.config.commands.after.length > 0;
   for (const path of isAdjusted ? manifest.stamps.keys() : []) manifest.stamps.set(path, folder.stamp(path));
-  const files = built.site.plan.all().map(({ path }) => ({
+  const files = paths.map((path) => ({
     path,
     size: folder.stat(path)?.size ?? 0,
     read(): Buffer {
@@ -73,20 +82,4 @@ export async function buildSiteFiles(options: BuildOptions): Promise<SiteWithFil
     },
   }));
   return { ...built, places, files };
-}
-
-/** Remembers how each file lay on disk while this build held the output's lock. */
-class StampingManifest extends Manifest {
-  readonly stamps = new Map<string, string>();
-
-  override current(path: string, key: string, stamp: () => string): Diagnostic[] | undefined {
-    const found = stamp();
-    this.stamps.set(path, found);
-    return super.current(path, key, () => found);
-  }
-
-  override record(path: string, key: string, stamp: string, diagnostics: Diagnostic[]): void {
-    this.stamps.set(path, stamp);
-    super.record(path, key, stamp, diagnostics);
-  }
 }

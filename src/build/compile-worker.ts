@@ -13,7 +13,7 @@ for await (const [batch] of on(parentPort!, "message") as AsyncIterable<[Compile
   const failures: WorkerResult["failures"] = [];
   for (const job of batch) {
     try {
-      parts.push(Buffer.from(encodeFile(job.key, markFailedCommands(await compile(job)))));
+      parts.push(encodeFile(job.key, markFailedCommands(await compile(job))));
     } catch {
       failures.push(job.key);
     }

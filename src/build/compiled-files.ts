@@ -7,12 +7,12 @@ import type { CacheFolder } from "./cache-folder.ts";
 import type { CompiledFile, CompileJob } from "./compile-file.ts";
 import { keyOfOptions, type CompileOptions } from "./compile-options.ts";
 import type { Defaults } from "./defaults.ts";
-import { decodeFiles, encodeFile } from "./encoded-file.ts";
+import { decodeFiles, withFields, type EncodedFile } from "./encoded-file.ts";
 import type { FileHashes } from "./file-hashes.ts";
 import type { ReportProgress } from "./options.ts";
 import type { CompilePool } from "./pool.ts";
 import { findTagsInProperties, markedSecret, secretTagOf, withheldByTag } from "./secrets.ts";
-import { unreadableFile } from "./sources.ts";
+import { unreadableFile } from "./verdicts.ts";
 
 /** An edit rewrites one of these files of the cache, and not all of it. */
 const BUCKETS = 32;
@@ -20,10 +20,12 @@ const BUCKETS = 32;
 const KEPT_OPTION_SETS = 3;
 const MAX_FILE_BYTES = 20_000_000;
 
-interface Entry {
-  compiled: CompiledFile;
-  /** Its encoded form, if it came in that. */
-  bytes?: Buffer;
+/** One of the first two is set. */
+export interface Loaded {
+  encoded?: EncodedFile;
+  problem?: Diagnostic;
+  /** The same bytes may come out otherwise next time: reading, compiling or a command failed. */
+  mayDiffer?: boolean;
 }
 
 /** Compiled files by content, for one set of options. */
@@ -35,9 +37,8 @@ export class CompiledFiles {
   private readonly options: CompileOptions;
   private readonly secretNames: SecretNames;
   private readonly cache: CacheFolder;
-  private readonly entries = new Map<string, Entry>();
+  private readonly entries = new Map<string, EncodedFile>();
   private readonly unsavedBuckets = new Set<number>();
-  private used: (string | undefined)[] = [];
   private restored: Promise<unknown> | undefined;
   private pool: CompilePool | undefined;
 
@@ -48,72 +49,69 @@ export class CompiledFiles {
     this.cache = cache;
   }
 
-  /** In the order of `files`. One that cannot be read or compiled is left out, with a warning. */
+  /** In the order of `files`. */
   async load(
     files: VaultFile[],
     hashes: FileHashes,
     defaults: Defaults,
-    diagnostics: Diagnostic[],
     onProgress?: ReportProgress,
-  ): Promise<{ file: VaultFile; compiled: CompiledFile }[]> {
+  ): Promise<Loaded[]> {
     await (this.restored ??= Promise.all(Array.from({ length: BUCKETS }, (_, bucket) => this.restore(bucket))));
-    this.forgetFailedCommands();
     const jobs = new Map<string, CompileJob>();
-    const keys = files.map((file) => this.identify(file, defaults.restrictionsOf(file), hashes, jobs, diagnostics));
+    const keys = files.map((file) => this.identify(file, defaults.restrictionsOf(file), hashes, jobs));
 
     this.compiledCount = jobs.size;
     const failures = new Map<string, string>();
+    /** The command may work next time, with the note as it is. */
+    const withFailedCommands = new Map<string, EncodedFile>();
     if (jobs.size > 0) {
       this.pool ??= new (await import("./pool.ts")).CompilePool(this.options);
       let done = 0;
       await this.pool.run([...jobs.values()], (key, result) => {
         onProgress?.("reading", ++done, jobs.size);
-        if ("failure" in result) return void failures.set(key, result.failure);
-        this.entries.set(key, result);
-        this.unsavedBuckets.add(bucketOf(key));
+        if ("failure" in result) failures.set(key, result.failure);
+        else if (this.options.extensions && result.compiled.note?.body.problems.some(({ code }) => code === "command"))
+          withFailedCommands.set(key, result);
+        else {
+          this.entries.set(key, result);
+          this.unsavedBuckets.add(bucketOf(key));
+        }
       });
     }
 
-    this.used = keys;
-    const loaded: { file: VaultFile; compiled: CompiledFile }[] = [];
-    files.forEach((file, index) => {
-      const key = keys[index];
-      const entry = key && this.entries.get(key);
-      if (entry) loaded.push({ file, compiled: this.withDefaults(file, entry.compiled, defaults) });
-      else if (key) diagnostics.push(compileFailure(file, failures.get(key)));
+    return keys.map((key, index): Loaded => {
+      if (typeof key !== "string") return { problem: key, mayDiffer: key.code !== "limit" };
+      if (this.entries.has(key)) return { encoded: this.entries.get(key) };
+      if (withFailedCommands.has(key)) return { encoded: withFailedCommands.get(key), mayDiffer: true };
+      return { problem: compileFailure(files[index]!, failures.get(key)), mayDiffer: true };
     });
-    return loaded;
   }
 
   /** Drops what the vault no longer has, so that a note made private leaves the cache too. */
-  save(): void {
-    this.forgetFailedCommands();
-    const used = new Set(this.used);
+  save(used: ReadonlySet<string | undefined>): void {
     for (const key of this.entries.keys()) {
       if (used.has(key)) continue;
       this.entries.delete(key);
       this.unsavedBuckets.add(bucketOf(key));
     }
     if (this.unsavedBuckets.size === 0) return;
-    const buckets = new Map([...this.unsavedBuckets].map((bucket): [number, [string, Entry][]] => [bucket, []]));
-    for (const item of this.entries) buckets.get(bucketOf(item[0]))?.push(item);
-    for (const [bucket, entries] of buckets) {
-      const parts = entries.map(([key, { compiled, bytes }]) => bytes ?? Buffer.from(encodeFile(key, compiled)));
-      this.cache.write(this.nameOf(bucket), Buffer.concat(parts));
-    }
+    const buckets = new Map([...this.unsavedBuckets].map((bucket): [number, EncodedFile[]] => [bucket, []]));
+    for (const entry of this.entries.values()) buckets.get(bucketOf(entry.key))?.push(entry);
+    for (const [bucket, entries] of buckets)
+      this.cache.write(this.nameOf(bucket), Buffer.concat(entries.map(({ bytes }) => bytes)));
     this.unsavedBuckets.clear();
     this.cache.keepNewest("notes-", KEPT_OPTION_SETS);
   }
 
   /** The config's defaults may give a file a secret tag. */
-  private withDefaults(file: VaultFile, own: CompiledFile, defaults: Defaults): CompiledFile {
+  withDefaults(file: VaultFile, own: CompiledFile, defaults: Defaults): CompiledFile {
     const compiled = defaults.fillIn(file, own);
     const { marks, note } = compiled;
     if (!note || compiled === own) return compiled;
     const tags = findTagsInProperties(note.known.tags, note.properties, this.secretNames);
     if (!this.options.markdown.secrets?.shown) return withheldByTag(marks, tags) ?? compiled;
     const isTagged = secretTagOf(tags) ?? secretTagOf(note.body.secrets);
-    return isTagged ? { ...compiled, note: { ...note, known: markedSecret(note.known) } } : compiled;
+    return isTagged ? { ...compiled, note: withFields(note, { known: markedSecret(note.known) }) } : compiled;
   }
 
   private async restore(bucket: number): Promise<void> {
@@ -121,17 +119,16 @@ export class CompiledFiles {
     for (const entry of bytes ? decodeFiles(bytes) : []) this.entries.set(entry.key, entry);
   }
 
-  /** The file's key. Adds a job if nothing is compiled under it. */
+  /** The file's key, or why it has none. Adds a job if nothing is compiled under it. */
   private identify(
     file: VaultFile,
     restrictions: CompileJob["restrictions"],
     hashes: FileHashes,
     jobs: Map<string, CompileJob>,
-    diagnostics: Diagnostic[],
-  ): string | undefined {
+  ): string | Diagnostic {
     if (file.size > MAX_FILE_BYTES) {
       const message = `This file is larger than the limit of ${MAX_FILE_BYTES / 1e6} MB, so it is left out. Split it up.`;
-      return void diagnostics.push(warning("limit", message, { file: file.path }));
+      return warning("limit", message, { file: file.path });
     }
     const kind = file.kind as CompileJob["kind"];
     const markdown = kind === "note" || isMarkdown(file.path);
@@ -145,15 +142,7 @@ export class CompiledFiles {
       if (!this.entries.has(key)) jobs.set(key, { key, kind, isMarkdown: markdown, bytes, restrictions });
       return key;
     } catch (error) {
-      diagnostics.push(unreadableFile(file, error));
-      return undefined;
-    }
-  }
-
-  /** The command may work next time, with the note as it is. */
-  private forgetFailedCommands(): void {
-    for (const [key, { compiled }] of this.options.extensions ? this.entries : []) {
-      if (compiled.note?.body.problems.some(({ code }) => code === "command")) this.entries.delete(key);
+      return unreadableFile(file, error);
     }
   }
 

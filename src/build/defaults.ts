@@ -11,6 +11,7 @@ import type { VaultFile } from "../vault/scan.ts";
 import { inProperties } from "../vault/slip-candidates.ts";
 import { markSlips } from "../vault/slips.ts";
 import type { CompiledFile } from "./compile-file.ts";
+import { withFields } from "./encoded-file.ts";
 
 interface Rule {
   matches: PathTest;
@@ -59,7 +60,7 @@ export class Defaults {
     const known = { ...readKnownProperties(added).known, ...definedOf(note.known) };
     const hash = contentHash(note.hash + JSON.stringify(added));
     const embedsInProperties = note.embedsInProperties || JSON.stringify(added).includes("![") || undefined;
-    return { marks, note: { ...note, hash, properties, known, embedsInProperties } };
+    return { marks, note: withFields(note, { hash, properties, known, embedsInProperties }) };
   }
 
   private rulesFor({ path, otherPaths }: VaultFile): Rule[] {

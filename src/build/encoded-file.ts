@@ -1,74 +1,123 @@
 import type { Body } from "../markdown/compiled.ts";
+import type { CompiledNote } from "../markdown/note.ts";
 import type { CompiledFile } from "./compile-file.ts";
 
-// How a compiled file crosses threads and lies in the cache: two lines of JSON. The first has what every build reads.
-// The second has most of the bytes, and is parsed only when something asks for it, as a stale page does.
+// How a compiled file crosses threads and lies in the cache and in memory: its key and length, and then lines of JSON.
+// A line is parsed only when something asks for it, and all but the first are soon forgotten again.
 
 const NEWLINE = 0x0a;
+const KEPT_LINES = 400;
+/** What stands on the second line and after it. The first has all the rest. */
+const LINES = [
+  ["terms"],
+  ["links"],
+  ["text", "headings", "blocks", "ids"],
+  ["dataview"],
+  ["pieces", "footnotes"],
+] as const;
 
-type Bulk = Pick<Body, "pieces" | "footnotes" | "headings" | "blocks" | "ids" | "text" | "dataview">;
-
-export function encodeFile(key: string, compiled: CompiledFile): string {
-  if (!compiled.note) return `${JSON.stringify([key, compiled])}\n\n`;
-  const { pieces, footnotes, headings, blocks, ids, text, dataview, ...body } = compiled.note.body;
-  const bulk: Bulk = { pieces, footnotes, headings, blocks, ids, text, dataview };
-  return `${JSON.stringify([key, { ...compiled, note: { ...compiled.note, body } }])}\n${JSON.stringify(bulk)}\n`;
+export function encodeFile(key: string, compiled: CompiledFile): Buffer {
+  const lines: unknown[] = [compiled];
+  if (compiled.note) {
+    const { terms, body, ...note } = compiled.note;
+    const rest: Record<string, unknown> = { ...body, terms };
+    for (const keys of LINES) {
+      lines.push(keys.map((name) => rest[name]));
+      for (const name of keys) rest[name] = undefined;
+    }
+    lines[0] = { ...compiled, note: { ...note, body: rest } };
+  }
+  const text = `${lines.map((line) => JSON.stringify(line)).join("\n")}\n`;
+  return Buffer.from(`${key} ${Buffer.byteLength(text)}\n${text}`);
 }
 
-/** Reads any number of encoded files. Each keeps the bytes that it came from, for when it is saved. */
-export function* decodeFiles(all: Buffer): Generator<{ key: string; compiled: CompiledFile; bytes: Buffer }> {
+/** Reads any number of encoded files. */
+export function* decodeFiles(all: Buffer): Generator<EncodedFile> {
   for (let start = 0; start < all.length;) {
-    const middle = all.indexOf(NEWLINE, start) + 1;
-    const end = all.indexOf(NEWLINE, middle) + 1;
-    const [key, compiled] = JSON.parse(all.toString("utf8", start, middle)) as [string, CompiledFile];
-    if (compiled.note) compiled.note.body = Object.assign(new LazyBulk(all, middle, end), compiled.note.body);
-    yield { key, compiled, bytes: all.subarray(start, end) };
+    const first = all.indexOf(NEWLINE, start) + 1;
+    const [key, length] = all.toString("latin1", start, first - 1).split(" ");
+    const end = first + Number(length);
+    yield new EncodedFile(key!, all, start, first, end);
     start = end;
   }
 }
 
-/** Spreading one of these loses its getters. */
-class LazyBulk implements Bulk {
-  readonly #bytes: Buffer;
-  readonly #start: number;
-  readonly #end: number;
-  #parsed: Bulk | undefined;
+/** The lines that are held in parsed form, as a ring. */
+const parsedLines: [lines: unknown[], line: number][] = [];
+let nextSlot = 0;
 
-  constructor(bytes: Buffer, start: number, end: number) {
-    this.#bytes = bytes;
+export class EncodedFile {
+  readonly key: string;
+  readonly #all: Buffer;
+  readonly #start: number;
+  readonly #first: number;
+  readonly #end: number;
+  #compiled: CompiledFile | undefined;
+  #lines: (unknown[] | undefined)[] | undefined;
+
+  constructor(key: string, all: Buffer, start: number, first: number, end: number) {
+    this.key = key;
+    this.#all = all;
     this.#start = start;
+    this.#first = first;
     this.#end = end;
   }
 
-  get pieces(): Bulk["pieces"] {
-    return this.#parse().pieces;
+  get bytes(): Buffer {
+    return this.#all.subarray(this.#start, this.#end);
   }
 
-  get footnotes(): Bulk["footnotes"] {
-    return this.#parse().footnotes;
+  get compiled(): CompiledFile {
+    if (this.#compiled) return this.#compiled;
+    const compiled = this.#parse(0) as CompiledFile;
+    if (compiled.note) {
+      const body = Object.assign(new LazyBody(this), compiled.note.body);
+      compiled.note = Object.assign(new LazyNote(this), compiled.note, { body });
+    }
+    return (this.#compiled = compiled);
   }
 
-  get headings(): Bulk["headings"] {
-    return this.#parse().headings;
+  /** The values of one of `LINES`. */
+  line(index: number): unknown[] {
+    const lines = (this.#lines ??= new Array<unknown[] | undefined>(LINES.length));
+    if (!lines[index]) {
+      const oldest = parsedLines[nextSlot];
+      if (oldest) oldest[0][oldest[1]] = undefined;
+      parsedLines[nextSlot] = [lines, index];
+      nextSlot = (nextSlot + 1) % KEPT_LINES;
+      lines[index] = this.#parse(index + 1) as unknown[];
+    }
+    return lines[index];
   }
 
-  get blocks(): Bulk["blocks"] {
-    return this.#parse().blocks;
-  }
-
-  get ids(): Bulk["ids"] {
-    return this.#parse().ids;
-  }
-
-  get text(): Bulk["text"] {
-    return this.#parse().text;
-  }
-
-  get dataview(): Bulk["dataview"] {
-    return this.#parse().dataview;
-  }
-
-  #parse(): Bulk {
-    return (this.#parsed ??= JSON.parse(this.#bytes.toString("utf8", this.#start, this.#end)) as Bulk);
+  #parse(line: number): unknown {
+    let start = this.#first;
+    for (let skipped = 0; skipped < line; skipped++) start = this.#all.indexOf(NEWLINE, start) + 1;
+    return JSON.parse(this.#all.toString("utf8", start, this.#all.indexOf(NEWLINE, start)));
   }
 }
+
+/** A note with some fields replaced. Spreading would lose the getters of a decoded one. */
+export function withFields(note: CompiledNote, fields: Partial<CompiledNote>): CompiledNote {
+  return Object.assign(Object.create(Object.getPrototypeOf(note) as object) as CompiledNote, note, fields);
+}
+
+class Lazy {
+  readonly encoded: EncodedFile;
+
+  constructor(encoded: EncodedFile) {
+    this.encoded = encoded;
+  }
+}
+class LazyNote extends Lazy {}
+class LazyBody extends Lazy {}
+
+LINES.forEach((keys, line) =>
+  keys.forEach((key: keyof Body | keyof CompiledNote, index) =>
+    Object.defineProperty((key === "terms" ? LazyNote : LazyBody).prototype, key, {
+      get(this: Lazy): unknown {
+        return this.encoded.line(line)[index] ?? undefined;
+      },
+    }),
+  ),
+);

@@ -1,7 +1,7 @@
 import { Worker } from "node:worker_threads";
 import { UserError, type Diagnostic } from "../common/diagnostic.ts";
 import { packagePath } from "../common/package.ts";
-import type { Content } from "../site/output.ts";
+import type { Content } from "../outputs/output.ts";
 import type { OutFolder } from "./out-folder.ts";
 
 /** With more files than this to write, a thread repays its start. */

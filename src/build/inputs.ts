@@ -1,7 +1,7 @@
 import { UserError, type Diagnostic } from "../common/diagnostic.ts";
 import { contentHash } from "../common/hash.ts";
 import type { LoadedConfig } from "../config/config.ts";
-import type { OwnContent } from "../site/own-files.ts";
+import type { CustomFiles } from "../outputs/custom-files.ts";
 import { readSnippets, type Stylesheet } from "../vault/appearance.ts";
 import { refuseConfigsBelow } from "../vault/configs-below.ts";
 import { settingDoubts } from "../vault/doubts.ts";
@@ -18,7 +18,7 @@ import type { BuildOptions } from "./options.ts";
 import { readOwnContent } from "./own-inputs.ts";
 import type { Places } from "./places.ts";
 import { readPreamble, type Preamble } from "./preamble.ts";
-import { sortByPath } from "./sources.ts";
+import { judgePath } from "./verdicts.ts";
 
 /** All that a site is made from, but for the content of `files`. Later stages read nothing else of the user's. */
 export interface Inputs {
@@ -26,9 +26,11 @@ export interface Inputs {
   settings: ObsidianSettings;
   audience: Audience;
   files: VaultFile[];
+  /** Set where all else is as it was in the last read, and only the content of these notes may differ. */
+  edited?: VaultFile[];
   preamble: Preamble;
   snippets: Stylesheet[];
-  own: OwnContent;
+  own: CustomFiles;
   extensions: Extensions | undefined;
   diagnostics: Diagnostic[];
   /** Git works on while notes are compiled. */
@@ -36,7 +38,7 @@ export interface Inputs {
 }
 
 /** Changes with any input. A file counts by its size and times. */
-export async function keyOfInputs({ files, git, ...rest }: Inputs): Promise<string> {
+export async function keyOfInputs({ files, git, ...rest }: Omit<Inputs, "edited">): Promise<string> {
   const { head, shallow } = (await git) ?? {};
   const settings = JSON.stringify([rest, head, shallow], (_, value: unknown) =>
     value instanceof Map ? [...value] : value,
@@ -55,7 +57,8 @@ function dropIdleDefaults(
   files: VaultFile[],
 ): void {
   if (!overruled || inheritedDefaults.length === 0) return;
-  const { toCompile } = sortByPath(files, createPrivacyPolicy(config, settings));
+  const policy = createPrivacyPolicy(config, settings);
+  const toCompile = files.filter((file) => file.kind !== "attachment" && !judgePath(file, policy));
   const paths = toCompile.flatMap(({ path, otherPaths = [] }) => [path, ...otherPaths]);
   const isUsed = (pattern: string): boolean =>
     !inheritedDefaults.includes(pattern) || paths.some(matchExcluded([pattern]));
@@ -68,6 +71,7 @@ export class InputReader {
   private readonly options: BuildOptions;
   private readonly cache: CacheFolder;
   private scan: { files: VaultFile[]; skipped: string } | undefined;
+  private last: Inputs | undefined;
   private hasRunHook = false;
   private git: GitDates | undefined;
 
@@ -79,11 +83,19 @@ export class InputReader {
   }
 
   /** `touched` holds the absolute path of all that may have changed since the last time, where a watcher knows. */
-  async read(touched?: Iterable<string>): Promise<Inputs> {
-    const { vault, out } = this.places;
-    const previous = this.scan;
+  async read(touched?: Iterable<string>, settingsTouched = true): Promise<Inputs> {
+    const { last, scan } = this;
     // A read that fails leaves no scan behind, since it has used up `touched`.
-    this.scan = undefined;
+    this.scan = this.last = undefined;
+    const patched = touched && scan && rescanFiles(scan.files, touched);
+    if (!last || !patched || settingsTouched || patched.edited.some(({ kind }) => kind === "attachment"))
+      return (this.last = await this.readAll(patched && { ...scan, files: patched.files }));
+    this.scan = { ...scan, files: patched.files };
+    return (this.last = { ...last, ...patched, git: this.readGit() });
+  }
+
+  private async readAll(previous: InputReader["scan"]): Promise<Inputs> {
+    const { vault, out } = this.places;
     const loaded = await loadVaultConfig(vault, this.options);
     // Once only: what it writes into the vault would have a preview build again and again.
     if (this.options.allowCommands && !this.hasRunHook) await runHook("before", loaded, this.places);
@@ -92,7 +104,7 @@ export class InputReader {
 
     const skip = [out, ...loaded.ownFiles];
     const skipped = skip.join("\0");
-    const patched = touched && previous?.skipped === skipped ? rescanFiles(previous.files, touched) : undefined;
+    const patched = previous?.skipped === skipped ? previous.files : undefined;
     const { files, diagnostics: scanProblems } = patched ? { files: patched, diagnostics: [] } : scanVault(vault, skip);
     // Only a whole scan finds out that such a problem has been mended.
     if (scanProblems.length === 0) this.scan = { files, skipped };

@@ -1,12 +1,11 @@
-import type { Diagnostic } from "../common/diagnostic.ts";
 import { contentHash } from "../common/hash.ts";
 import type { CacheFolder } from "./cache-folder.ts";
 import type { Report } from "./report.ts";
-import type { Tally } from "./tally.ts";
+import type { SavedReads } from "./session.ts";
+import type { Tally } from "./summary.ts";
 
 const KEPT_MANIFESTS = 8;
-
-type Entry = [path: string, key: string, stamp: string, diagnostics?: Diagnostic[]];
+const NEWLINE = 0x0a;
 
 export interface Outcome {
   report: Report;
@@ -19,30 +18,50 @@ interface LastBuild extends Outcome {
   recent: [path: string, hash: string][];
 }
 
-/** For each file of one output folder: the key of what it was made from, and how it lay on disk then. */
+interface Saved {
+  files: [path: string, stamp: string][];
+  last?: LastBuild;
+  /** A hash of `files`, which the reads that belong to them carry too. */
+  id: string;
+}
+
+/** For one output folder: how each of its files lay on disk after the last build, and what was read to make it. */
 export class Manifest {
   readonly last: LastBuild | undefined;
+  /** How each file of this build lay on disk while it held the output's lock. */
+  readonly stamps = new Map<string, string>();
 
   private readonly cache: CacheFolder;
-  private readonly name: string;
-  private readonly before: Map<string, Entry>;
-  private after: Entry[] = [];
+  private readonly folder: string;
+  private readonly before: Map<string, string>;
+  private readonly id: string | undefined;
 
   constructor(cache: CacheFolder, out: string) {
     this.cache = cache;
-    this.name = `manifest-${contentHash(out)}.json`;
-    const saved = cache.read<{ entries: Entry[]; last?: LastBuild }>(this.name);
-    this.before = new Map(saved?.entries.map((entry) => [entry[0], entry]));
+    this.folder = `manifest-${contentHash(out)}`;
+    const saved = cache.read<Saved>(`${this.folder}/files.json`);
+    this.before = new Map(saved?.files);
     this.last = saved?.last;
+    this.id = saved?.id;
+  }
+
+  /** They lie in a file of their own, since a build in which nothing has changed needs none of them. */
+  reads(): SavedReads | undefined {
+    const bytes = this.id === undefined ? undefined : this.cache.readBytes(`${this.folder}/reads`);
+    if (!bytes) return undefined;
+    const end = bytes.indexOf(NEWLINE);
+    const { id, ...head } = JSON.parse(bytes.toString("utf8", 0, end)) as Omit<SavedReads, "snapshot"> & { id: string };
+    return id === this.id ? { ...head, snapshot: bytes.subarray(end + 1) } : undefined;
   }
 
   isIntact(stamp: (path: string) => string): boolean {
-    return [...this.before.values()].every((entry) => entry[2] === stamp(entry[0]));
+    for (const [path, known] of this.before) if (known !== stamp(path)) return false;
+    return true;
   }
 
-  /** Whether the file is as the last build left it. */
+  /** Whether the file is as the last build left it. Anyone may have changed or removed it since. */
   vouchesFor(path: string, stamp: string): boolean {
-    return this.before.get(path)?.[2] === stamp;
+    return this.before.get(path) === stamp;
   }
 
   /** Whether the last build left these files and no others. Each stands once. */
@@ -54,25 +73,18 @@ export class Manifest {
     return [...this.before.keys()];
   }
 
-  /** The file's warnings, if it is still as it was written for this key. Anyone may have changed or removed it since. */
-  current(path: string, key: string, stamp: () => string): Diagnostic[] | undefined {
-    const entry = this.before.get(path);
-    if (entry?.[1] !== key || entry[2] !== stamp()) return undefined;
-    this.after.push(entry);
-    return entry[3] ?? [];
-  }
-
-  record(path: string, key: string, stamp: string, diagnostics: Diagnostic[]): void {
-    this.after.push(diagnostics.length > 0 ? [path, key, stamp, diagnostics] : [path, key, stamp]);
-  }
-
-  /** Forgets this build's entries, so that those files are compared byte for byte next time. */
-  discard(): void {
-    this.after = [];
-  }
-
-  save(last: LastBuild | undefined): void {
-    this.cache.write(this.name, JSON.stringify({ entries: this.after, last }));
+  /** Without `reads`, the next build makes every file again, and compares it byte for byte. */
+  save(last: LastBuild | undefined, reads: SavedReads | undefined): void {
+    const files = [...this.stamps];
+    const id = reads ? contentHash(JSON.stringify(files)) : "";
+    if (reads) {
+      const { snapshot, ...head } = reads;
+      this.cache.write(
+        `${this.folder}/reads`,
+        Buffer.concat([Buffer.from(`${JSON.stringify({ ...head, id })}\n`), snapshot]),
+      );
+    }
+    this.cache.write(`${this.folder}/files.json`, JSON.stringify({ files, last, id } satisfies Saved));
     this.cache.keepNewest("manifest-", KEPT_MANIFESTS);
   }
 }

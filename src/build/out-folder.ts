@@ -12,7 +12,7 @@ import {
 import { sep } from "node:path";
 import { systemErrorCode, UserError } from "../common/diagnostic.ts";
 import { hashFile } from "../common/hash.ts";
-import type { Content } from "../site/output.ts";
+import type { Content } from "../outputs/output.ts";
 import { folderOf } from "../vault/paths.ts";
 import { withPath } from "./report.ts";
 

@@ -3,8 +3,8 @@ import { join } from "node:path";
 import type { Diagnostic } from "../common/diagnostic.ts";
 import { hashFile } from "../common/hash.ts";
 import type { LoadedConfig } from "../config/config.ts";
-import { MACRO_FOLDER } from "../render/template-files.ts";
-import type { OwnContent } from "../site/own-files.ts";
+import { MACRO_FOLDER } from "../render/templates/files.ts";
+import type { CustomFiles } from "../outputs/custom-files.ts";
 import { listOwnFiles, unlessUnreadable, withText, type OwnFile, type OwnText } from "../vault/own-files.ts";
 import { extensionOf } from "../vault/paths.ts";
 import { CLOCK_RESOLUTION_MS } from "./file-hashes.ts";
@@ -13,7 +13,11 @@ import { CLOCK_RESOLUTION_MS } from "./file-hashes.ts";
 const NEEDED = ["templates", "macros"];
 
 /** What lies in `.coldframe/`. */
-export function readOwnContent({ folder, config }: LoadedConfig, vault: string, diagnostics: Diagnostic[]): OwnContent {
+export function readOwnContent(
+  { folder, config }: LoadedConfig,
+  vault: string,
+  diagnostics: Diagnostic[],
+): CustomFiles {
   // `exclude` binds what could go out as it is. A template only shapes pages.
   const list = (kind: string, endings: string[], exclude = config.exclude): OwnFile[] =>
     listOwnFiles(join(folder, kind), vault, exclude, diagnostics, !NEEDED.includes(kind)).filter(({ name, file }) => {
@@ -31,12 +35,12 @@ export function readOwnContent({ folder, config }: LoadedConfig, vault: string, 
     styles: readable(list("styles", ["css"]), read),
     scripts: readable(list("scripts", ["js", "mjs"]), read),
     data: readable(list("data", ["yaml", "yml", "json", "toml", "csv", "tsv"]), read),
-    statics: readable(list("static", []), (file) => ({ ...file, key: keyOf(file) })),
+    statics: readable(list("static", []), (file) => ({ ...file, version: versionOf(file) })),
   };
 }
 
 /** A static file may be large, so it is read only while its times cannot vouch for it. */
-function keyOf({ diskPath }: OwnFile): string {
+function versionOf({ diskPath }: OwnFile): string {
   accessSync(diskPath, constants.R_OK);
   const { size, mtimeMs, ctimeMs } = statSync(diskPath);
   return Math.max(mtimeMs, ctimeMs) < Date.now() - CLOCK_RESOLUTION_MS

@@ -1,15 +1,14 @@
 import { warning, type Diagnostic, type UserError } from "../common/diagnostic.ts";
-import { allAttachments } from "../site/images.ts";
 import { hasChanged } from "../vault/rescan.ts";
 import type { VaultFile } from "../vault/scan.ts";
 import { runHook } from "./extensions.ts";
 import { keyOfInputs, type Inputs } from "./inputs.ts";
 import type { Manifest, Outcome } from "./manifest.ts";
 import type { BuildOptions } from "./options.ts";
-import type { Pipeline, PlannedSite } from "./pipeline.ts";
+import type { Pipeline } from "./pipeline.ts";
 import type { Places } from "./places.ts";
 import { asUserError, listProblems } from "./report.ts";
-import { tallyOf } from "./tally.ts";
+import type { Session } from "./session.ts";
 import { writeSite, type Changes } from "./write.ts";
 
 const MAX_TRIES = 3;
@@ -26,21 +25,33 @@ export async function planAndWrite(
   manifest: Manifest,
   places: Places,
   { onProgress, allowCommands }: BuildOptions,
-): Promise<Outcome & { site: PlannedSite; inputs: Inputs }> {
-  const changes: Changes = { written: new Set(), removed: 0, diagnostics: [] };
-  const tryOnce = async (): Promise<{ site: PlannedSite; diagnostics: Diagnostic[]; unsteady: VaultFile[] }> => {
-    const site = await pipeline.plan(inputs);
-    const renderFirst = site.templates.hasOwn || inputs.extensions !== undefined;
-    const diagnostics = await writeSite(site.plan.all(), {
+): Promise<Outcome & { session: Session; paths: string[] }> {
+  const changes: Changes = { rendered: new Set(), written: new Set(), removed: 0, diagnostics: [] };
+  let saved = manifest.reads();
+  const tryOnce = async (): Promise<{
+    session: Session;
+    paths: string[];
+    diagnostics: Diagnostic[];
+    unsteady: VaultFile[];
+  }> => {
+    const restored = saved;
+    saved = undefined;
+    const session = await pipeline.update(inputs, restored);
+    const paths = await session.run(() => session.plan.paths());
+    const renderFirst = session.open.site.templates.hasOwn || inputs.extensions !== undefined;
+    const diagnostics = await writeSite(session, paths, {
       out: places.out,
       manifest,
       renderFirst,
       changes,
       onProgress,
     });
-    // An attachment is hashed first and copied later, so its copy may not be what its key says.
-    const unsteady = allAttachments(site.graph).flatMap(({ file }) => (hasChanged(file) ? file : []));
-    return { site, diagnostics, unsteady };
+    // An attachment is hashed first and copied later, so its copy may not be what was hashed.
+    const unsteady = session.open
+      .attachments()
+      .map(({ path }) => session.catalog.file(path))
+      .filter(hasChanged);
+    return { session, paths, diagnostics, unsteady };
   };
 
   let result;
@@ -48,33 +59,33 @@ export async function planAndWrite(
     result = await tryOnce().catch((error: unknown) => {
       if (tries === MAX_TRIES || !mayComeFromChange(asUserError(error)) || !inputs.files.some(hasChanged)) throw error;
     });
-    if (result?.unsteady.length !== 0) manifest.discard();
     if (result && (result.unsteady.length === 0 || tries === MAX_TRIES)) break;
     inputs = await pipeline.reader.read();
     inputsKey = keyOfInputs(inputs);
   }
   pipeline.save();
 
-  const { site, diagnostics, unsteady } = result;
+  const { session, paths, diagnostics, unsteady } = result;
   const torn = unsteady.map(({ path }) => warning("changed", KEEPS_CHANGING, { file: path }));
-  const problems = listProblems(
-    site.diagnostics.concat(diagnostics, changes.diagnostics, torn, pipeline.cache.problem ?? []),
-  );
+  const found = await session.run(() => session.problems());
+  const problems = listProblems(found.concat(diagnostics, changes.diagnostics, torn, pipeline.cache.problem ?? []));
   const outcome = {
     report: {
-      pages: site.plan.pageCount(),
+      pages: session.plan.pageCount(),
+      rendered: changes.rendered.size,
       written: changes.written.size,
       removed: changes.removed,
       diagnostics: problems,
     },
-    tally: tallyOf(site),
+    tally: session.summary.tally(),
   };
-  const repeatable = !site.views?.readsClock && !problems.some(({ code }) => PASSING_PROBLEMS.includes(code));
+  const repeatable = session.isRepeatable(paths) && !problems.some(({ code }) => PASSING_PROBLEMS.includes(code));
   manifest.save(
     repeatable ? { ...outcome, inputsKey: await inputsKey, recent: pipeline.hashes.recent(inputs.files) } : undefined,
+    unsteady.length === 0 ? session.saveReads(paths) : undefined,
   );
   if (allowCommands) await runHook("after", inputs.loaded, places);
-  return { ...outcome, site, inputs };
+  return { ...outcome, session, paths };
 }
 
 function mayComeFromChange(error: UserError | undefined): boolean {

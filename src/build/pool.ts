@@ -6,18 +6,17 @@ import { UserError } from "../common/diagnostic.ts";
 import { packagePath } from "../common/package.ts";
 import { createFileCompiler, type CompiledFile, type CompileJob } from "./compile-file.ts";
 import type { CompileOptions } from "./compile-options.ts";
-import { decodeFiles, encodeFile } from "./encoded-file.ts";
+import { decodeFiles, encodeFile, type EncodedFile } from "./encoded-file.ts";
 import { markFailedCommands } from "./extensions.ts";
 
 /** Starting and warming up a thread costs about as much as compiling this many bytes. */
 const BYTES_PER_WORKER = 600_000;
-const COMPACT_FROM_BYTES = 2_000_000;
 const MAX_WORKERS = 7;
 const BATCH_BYTES = 60_000;
 /** So many batches wait at a worker, since this thread hands out more only between its own. */
 const BATCHES_AHEAD = 3;
 
-export type CompileResult = { compiled: CompiledFile; bytes?: Buffer } | { failure: string };
+export type CompileResult = EncodedFile | { failure: string };
 export interface WorkerResult {
   encoded: Uint8Array;
   /** The keys of the jobs that failed. This thread does them again, and so has the error at first hand. */
@@ -42,21 +41,13 @@ export class CompilePool {
     const queue = toBatches(workerCount > 0 ? codeFirst(jobs) : jobs);
     const returned: CompileJob[] = [];
     const workers = Array.from({ length: workerCount }, () => this.runWorker(queue, returned, deliver));
-    // Fresh HTML is a tree of many small strings, which takes several times the memory of its encoded form.
-    const keep: Deliver = (key, result) => {
-      const [encoded] =
-        bytes > COMPACT_FROM_BYTES && "compiled" in result
-          ? decodeFiles(Buffer.from(encodeFile(key, result.compiled)))
-          : [];
-      deliver(key, encoded ?? result);
-    };
     try {
-      await this.runHere(queue, keep);
+      await this.runHere(queue, deliver);
     } finally {
       queue.length = 0;
       await Promise.all(workers);
     }
-    await this.runHere([returned], keep);
+    await this.runHere([returned], deliver);
   }
 
   private async runHere(queue: CompileJob[][], deliver: Deliver): Promise<void> {
@@ -65,7 +56,7 @@ export class CompilePool {
         deliver(
           job.key,
           await this.compile(job).then(
-            (compiled) => ({ compiled: markFailedCommands(compiled) }),
+            (compiled) => [...decodeFiles(encodeFile(job.key, markFailedCommands(compiled)))][0]!,
             (error: unknown) => this.explain(error),
           ),
         );

@@ -13,6 +13,8 @@ export interface ReportedProblem {
 /** What `--json` prints. */
 export interface Report {
   pages: number;
+  /** The output files that were made again. */
+  rendered: number;
   /** The output files whose bytes changed. */
   written: number;
   removed: number;
@@ -76,5 +78,5 @@ export function withPath(error: unknown, path: string): unknown {
 }
 
 export function failureReport(error: UserError): Report {
-  return { pages: 0, written: 0, removed: 0, diagnostics: listProblems(error.diagnostics) };
+  return { pages: 0, rendered: 0, written: 0, removed: 0, diagnostics: listProblems(error.diagnostics) };
 }

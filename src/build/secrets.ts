@@ -6,7 +6,6 @@ import { bareName, type SecretNames } from "../markdown/secrets/names.ts";
 import type { Property } from "../vault/note.ts";
 import type { Audience, PrivacyMarks } from "../vault/privacy.ts";
 import { findProperty, type KnownProperties } from "../vault/properties.ts";
-import type { VaultFile } from "../vault/scan.ts";
 import type { CompiledFile } from "./compile-file.ts";
 
 export interface SiteSecrets {
@@ -45,16 +44,9 @@ export function withheldByTag(marks: PrivacyMarks, findings: Finding[]): Compile
   return { marks: { ...marks, flag: `#${tag.name}` }, problems: slipWarnings(secrets), secrets };
 }
 
-/** Gathers what compiling found, and warns of each name in the config that seems to be misspelt. */
-export function gatherSecrets(
-  files: { file: VaultFile; compiled: CompiledFile }[],
-  loaded: LoadedConfig,
-  { shown }: SecretOptions,
-  diagnostics: Diagnostic[],
-): SiteSecrets {
-  const findings = files.flatMap(({ file, compiled }) =>
-    (compiled.note?.body.secrets ?? compiled.secrets ?? []).map((finding) => ({ ...finding, file: file.path })),
-  );
+/** Warns of each name in the config that seems to be misspelt. */
+export function secretNameDoubts(findings: SiteSecrets["findings"], loaded: LoadedConfig): Diagnostic[] {
+  const diagnostics: Diagnostic[] = [];
   for (const kind of ["callout", "heading", "tag"] as const) {
     // A name from a config above the vault may well match in another folder.
     const names = loaded.config.secrets[`${kind}s`];
@@ -66,5 +58,5 @@ export function gatherSecrets(
       diagnostics.push(warning("secret-unmatched", message, loaded.lineOf("secrets", `${kind}s`, index)));
     });
   }
-  return { shown, findings };
+  return diagnostics;
 }

@@ -1,14 +1,16 @@
 import { mkdirSync, readdirSync } from "node:fs";
 import { UserError, warning, type Diagnostic } from "../common/diagnostic.ts";
-import { ASSET_FOLDER } from "../graph/url-space.ts";
-import type { Content, Output } from "../site/output.ts";
+import { ASSET_FOLDER } from "../model/urls/url-space.ts";
+import { finishContent, type Content, type Rendered } from "../outputs/output.ts";
 import { OUTPUT_RECORD } from "../vault/symlinks.ts";
+import { ContentQueue } from "./content-queue.ts";
 import { FileWriter } from "./file-writer.ts";
 import { withLock } from "./lock.ts";
 import type { Manifest } from "./manifest.ts";
 import type { ReportProgress } from "./options.ts";
 import { OutFolder } from "./out-folder.ts";
 import { folderHashes, formatRecord, isRecordedInAnyCase, pathHash, readRecord, removeRecorded } from "./record.ts";
+import type { Session } from "./session.ts";
 
 export interface WriteOptions {
   out: string;
@@ -21,55 +23,68 @@ export interface WriteOptions {
 
 /** What a build has done to the output, over all its tries. */
 export interface Changes {
+  rendered: Set<string>;
   written: Set<string>;
   removed: number;
   diagnostics: Diagnostic[];
 }
 
-interface Stale {
-  path: string;
-  key: string;
-  content: Content;
-  diagnostics: Diagnostic[];
-}
+type Stale = [path: string, content: Rendered["content"]];
 
 /** Renders the stale outputs, and removes those that are gone. Returns their problems. */
-export function writeSite(outputs: Output[], options: WriteOptions): Promise<Diagnostic[]> {
+export async function writeSite(session: Session, paths: string[], options: WriteOptions): Promise<Diagnostic[]> {
   const { out, manifest, changes, onProgress } = options;
+  const { plan } = session;
   mkdirSync(out, { recursive: true });
   return withLock(out, async (keepAlive) => {
     const folder = new OutFolder(out);
     const problems: Diagnostic[] = [];
+    manifest.stamps.clear();
 
+    function render(path: string): Required<Rendered> {
+      // From now on the plan calls it current, but the file on disk is not until it is written.
+      changes.rendered.add(path);
+      return plan.render(path);
+    }
+    function keepOrRender(path: string): { content?: Rendered["content"]; diagnostics: readonly Diagnostic[] } {
+      const diagnostics = changes.rendered.has(path) ? undefined : plan.ifCurrent(path);
+      const stamp = diagnostics && folder.stamp(path);
+      if (!diagnostics || !manifest.vouchesFor(path, stamp!)) return render(path);
+      manifest.stamps.set(path, stamp!);
+      return { diagnostics };
+    }
     async function* renderStale(): AsyncGenerator<Stale> {
-      for (const [index, output] of outputs.entries()) {
+      for (const [index, path] of paths.entries()) {
         keepAlive();
-        onProgress?.("writing", index + 1, outputs.length);
-        const { path } = output;
-        const { key, render, diagnostics = [] } = output.prepare();
-        const repeated = manifest.current(path, key, () => folder.stamp(path));
-        if (!repeated) yield { path, key, content: await render(), diagnostics };
-        for (const diagnostic of repeated ?? diagnostics) problems.push(diagnostic);
+        onProgress?.("writing", index + 1, paths.length);
+        const { content, diagnostics } = await session.run(() => keepOrRender(path));
+        for (const diagnostic of diagnostics) problems.push(diagnostic);
+        if (content !== undefined) yield [path, content];
       }
     }
     const rendered: Stale[] = [];
     if (options.renderFirst) for await (const stale of renderStale()) rendered.push(stale);
-    changes.removed += await updateRecord(outputs, folder, options);
+    const contentOf = async (path: string): Promise<Content> => finishContent(await session.run(() => render(path)));
+    changes.removed += await updateRecord(paths, contentOf, folder, options);
 
     const writer = new FileWriter(folder, out);
+    const queue = new ContentQueue((path, content) => {
+      keepAlive();
+      return writer.write([path, content], ([changed, stamp]) => {
+        manifest.stamps.set(path, stamp);
+        if (changed) changes.written.add(path);
+      });
+    });
     try {
-      for await (const { path, key, content, diagnostics } of options.renderFirst ? rendered : renderStale()) {
-        keepAlive();
-        await writer.write([path, content], ([changed, stamp]) => {
-          manifest.record(path, key, stamp, diagnostics);
-          if (changed) changes.written.add(path);
-        });
-      }
+      for await (const [path, content] of options.renderFirst ? rendered : renderStale())
+        await queue.add(path, content);
+      await queue.finish();
       await writer.finish();
     } finally {
+      await queue.close();
       await writer.close();
     }
-    manifest.record(OUTPUT_RECORD, "", folder.stamp(OUTPUT_RECORD), []);
+    manifest.stamps.set(OUTPUT_RECORD, folder.stamp(OUTPUT_RECORD));
     return problems;
   });
 }
@@ -78,9 +93,13 @@ export function writeSite(outputs: Output[], options: WriteOptions): Promise<Dia
  * Removes the files that the site no longer has, and returns how many. The old record holds until they are gone,
  * and the new one before its files are there, so a kill loses track of none.
  */
-async function updateRecord(outputs: Output[], folder: OutFolder, options: WriteOptions): Promise<number> {
+async function updateRecord(
+  paths: string[],
+  contentOf: (path: string) => Promise<Content>,
+  folder: OutFolder,
+  options: WriteOptions,
+): Promise<number> {
   const { out, manifest, changes } = options;
-  const paths = outputs.map(({ path }) => path);
   const isUntouched = manifest.vouchesFor(OUTPUT_RECORD, folder.stamp(OUTPUT_RECORD));
   folder.tidy();
   if (isUntouched && manifest.listsOnly([...paths, OUTPUT_RECORD])) return 0;
@@ -95,7 +114,8 @@ async function updateRecord(outputs: Output[], folder: OutFolder, options: Write
   const isNew = hashes.map((hash) => !gone.delete(hash));
   if (!isLost)
     await refuseToOverwrite(
-      outputs.filter((_, index) => isNew[index]),
+      paths.filter((_, index) => isNew[index]),
+      contentOf,
       gone,
       folder,
       out,
@@ -111,13 +131,18 @@ function lostRecord(out: string): Diagnostic {
   return warning("lost-record", message);
 }
 
-async function refuseToOverwrite(added: Output[], gone: Set<string>, folder: OutFolder, out: string): Promise<void> {
+async function refuseToOverwrite(
+  added: string[],
+  contentOf: (path: string) => Promise<Content>,
+  gone: Set<string>,
+  folder: OutFolder,
+  out: string,
+): Promise<void> {
   const present = new Set(readdirSync(out));
-  for (const output of added) {
-    const { path } = output;
+  for (const path of added) {
     if (!present.has(path.split("/", 1)[0]!) || !folder.stat(path)?.isFile()) continue;
     // On a disk that ignores letter case, this may be a file of ours under its old spelling.
-    if (isRecordedInAnyCase(gone, path) || folder.holds(path, await output.prepare().render())) continue;
+    if (isRecordedInAnyCase(gone, path) || folder.holds(path, await contentOf(path))) continue;
     const message = `The site would overwrite "${path}" in "${out}", which Coldframe did not write. Move it away, or give --out another folder.`;
     throw new UserError(2, { code: "out", message });
   }

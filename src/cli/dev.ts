@@ -1,6 +1,5 @@
 import { spawn } from "node:child_process";
 import { listProblems, type Report, type ReportedProblem } from "../build/report.ts";
-import { tallyOf } from "../build/tally.ts";
 import type { Diagnostic } from "../common/diagnostic.ts";
 import { startPreview, type PreviewOptions } from "../dev/preview.ts";
 import { finish, type SharedFlags } from "./outcome.ts";
@@ -35,9 +34,9 @@ export async function runDev(flags: DevFlags): Promise<number> {
   const stopped = new Promise((stop) => {
     for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.once(signal, stop);
   });
-  const { url, report, site } = preview;
+  const { url, report, tally } = preview;
   if (flags.json) process.stdout.write(jsonLine({ ...report, url }));
-  showNew(report, site ? formatPrivacy(tallyOf(site)) : []);
+  showNew(report, tally ? formatPrivacy(tally) : []);
   if (!flags.json)
     process.stdout.write(`${styled("green", "Preview:")} ${url} ${styled("dim", "(Ctrl-C stops it)")}\n`);
   if (flags.open) openInBrowser(url);

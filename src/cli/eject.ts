@@ -19,7 +19,14 @@ export async function runEject(flags: SharedFlags & { file?: string }): Promise<
       diskPath,
     })),
   );
-  const report = { pages: 0, written: 0, removed: 0, diagnostics: [], files: files.map(({ path }) => path) };
+  const report = {
+    pages: 0,
+    rendered: 0,
+    written: 0,
+    removed: 0,
+    diagnostics: [],
+    files: files.map(({ path }) => path),
+  };
   if (flags.file === undefined) {
     const lines = files.map(({ path }) => `  ${path}${existsSync(join(folder, path)) ? "  (you have a copy)" : ""}`);
     return finish(

@@ -14,7 +14,14 @@ export async function runInit(flags: InitFlags): Promise<number> {
   const created = files.filter((file) => file.created).map(({ path }) => path);
   // As a problem, so that --json carries it too.
   if (workflow?.created) diagnostics.push({ severity: "notice", code: "vault-on-github", message: EXPOSURE });
-  const report = { pages: 0, written: created.length, removed: 0, diagnostics: listProblems(diagnostics), created };
+  const report = {
+    pages: 0,
+    rendered: 0,
+    written: created.length,
+    removed: 0,
+    diagnostics: listProblems(diagnostics),
+    created,
+  };
   const next = workflow?.created
     ? `Next: run "coldframe check", push the repository to GitHub, and there choose Settings > Pages > Source > GitHub Actions.`
     : `Next: "coldframe check" shows what would be public, and "coldframe deploy" publishes the site alone.`;

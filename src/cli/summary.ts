@@ -1,4 +1,4 @@
-import type { Tally } from "../build/tally.ts";
+import type { Tally } from "../build/summary.ts";
 import { counted, styled } from "./terminal.ts";
 
 /** How many notes went out, and how many stayed private by each rule. */

@@ -178,6 +178,9 @@ export interface LoadedConfig {
   lineOf(...keyPath: (string | number)[]): ConfigPlace;
 }
 
+/** The settings, and where each was written. */
+export type ConfigWithLines = Pick<LoadedConfig, "config" | "lineOf">;
+
 /** The first choice is the default. */
 function oneOf<const Choice extends string>(...choices: [Choice, ...Choice[]]): Setting<Choice> {
   return new Setting({ oneOf: choices }, choices[0]);

@@ -1,11 +1,15 @@
 import { randomUUID } from "node:crypto";
 import { filesOfExtensions } from "../build/extensions.ts";
 import type { BuildOptions } from "../build/options.ts";
-import { Pipeline, type PlannedSite } from "../build/pipeline.ts";
+import { Pipeline } from "../build/pipeline.ts";
 import type { Places } from "../build/places.ts";
 import { asUserError, listProblems, type Report } from "../build/report.ts";
+import type { Session } from "../build/session.ts";
+import type { Tally } from "../build/summary.ts";
 import type { Diagnostic } from "../common/diagnostic.ts";
-import type { Document } from "../graph/model.ts";
+import type { Document } from "../model/types.ts";
+import type { Rendered } from "../outputs/output.ts";
+import type { VaultPath } from "../vault/paths.ts";
 import { FilePoller } from "./file-poller.ts";
 
 /** A save is often two writes, and a rename many. A rebuild waits for this much quiet, but not for ever. */
@@ -17,9 +21,9 @@ const KEPT_FALLBACKS = 3;
 /** The site of a vault that keeps changing. Builds never overlap, and a change during one is followed by another. */
 export class LiveSite {
   /** The last site that could be planned. */
-  site: PlannedSite | undefined;
+  site: Session | undefined;
   /** The last few with other templates, newest first, for a page on which the present ones fail. */
-  fallbacks: PlannedSite[] = [];
+  fallbacks: Session[] = [];
   /** Why the last rebuild failed. */
   errors: Diagnostic[] = [];
   /** Differs after each rebuild, and after a restart. */
@@ -32,6 +36,10 @@ export class LiveSite {
   private readonly onRebuild: (milliseconds: number) => void;
   /** Absolute paths. Undefined before the first scan. */
   private touched: Set<string> | undefined;
+  private settingsTouched = false;
+  /** The sessions in which a template has failed on a page. */
+  private readonly failed = new WeakSet<Session>();
+  private readonly versions = new Map<string, string>();
   private readonly extensionFiles = new FilePoller(() => this.invalidate([]));
   private readonly renames = new Map<string, string>();
   private lastChange = 0;
@@ -52,6 +60,7 @@ export class LiveSite {
   /** Notes a change of these files of the vault or, with none, of a setting. */
   invalidate(paths: string[]): void {
     for (const path of paths) this.touched?.add(path);
+    this.settingsTouched ||= paths.length === 0;
     this.changes++;
     this.lastChange = performance.now();
     this.working ??= this.work();
@@ -64,15 +73,43 @@ export class LiveSite {
   }
 
   report(): Report {
-    const diagnostics = listProblems(this.errors.concat(this.site?.diagnostics ?? []));
-    return { pages: this.site?.plan.pageCount() ?? 0, written: 0, removed: 0, diagnostics };
+    const diagnostics = listProblems(this.errors.concat(this.read((site) => site.problems()) ?? []));
+    return { pages: this.read(({ plan }) => plan.pageCount()) ?? 0, rendered: 0, written: 0, removed: 0, diagnostics };
+  }
+
+  tally(): Tally | undefined {
+    return this.read(({ summary }) => summary.tally());
+  }
+
+  /** Undefined if there is no site, or the last rebuild failed after it had taken in the change. */
+  read<Result>(action: (site: Session) => Result): Result | undefined {
+    try {
+      return this.site && action(this.site);
+    } catch (error) {
+      if (this.errors.length === 0 && !this.working) throw error;
+      return undefined;
+    }
   }
 
   /** The note that had this path, wherever it is now. */
   successorOf(path: string): Document | undefined {
-    const documents = this.site?.graph.documents ?? [];
-    const find = (wanted?: string): Document | undefined => documents.find((document) => document.path === wanted);
-    return find(path) ?? find(this.renames.get(path));
+    return this.read(({ model }) => {
+      const found = [path, this.renames.get(path)].find((other) => other && model.visibility.exposure(other));
+      return found ? model.handles.document(found as VaultPath) : undefined;
+    });
+  }
+
+  /** Makes a file of the site. `version` differs whenever something that it reads has changed. */
+  async render(site: Session, file: string): Promise<Required<Rendered> & { version: string }> {
+    try {
+      return await site.run(() => {
+        if (!site.plan.ifCurrent(file) || !this.versions.has(file)) this.versions.set(file, randomUUID());
+        return { ...site.plan.render(file), version: this.versions.get(file)! };
+      });
+    } catch (error) {
+      this.failed.add(site);
+      throw error;
+    }
   }
 
   save(): void {
@@ -84,12 +121,14 @@ export class LiveSite {
     this.save();
   }
 
-  private handOver(old: PlannedSite, next: PlannedSite): void {
-    next.templates.continueFrom(old.templates);
-    if (old.templates.fingerprint !== next.templates.fingerprint && !old.templates.hasFailed) {
+  private handOver(old: Session, next: Session): void {
+    const templatesOf = ({ inputs }: Session): string => JSON.stringify(inputs.own.templates);
+    if (old !== next && templatesOf(old) !== templatesOf(next) && !this.failed.has(old))
       this.fallbacks = [old, ...this.fallbacks].slice(0, KEPT_FALLBACKS);
-    }
-    noteRenames(old.graph.documents, next.graph.documents, this.renames);
+    const { moves } = next.catalog;
+    // A page in a sleeping tab may be several renames behind.
+    for (const [from, to] of this.renames) this.renames.set(from, moves.get(to) ?? to);
+    for (const [from, to] of moves) this.renames.set(from, to);
   }
 
   private async work(): Promise<void> {
@@ -98,12 +137,13 @@ export class LiveSite {
     while (performance.now() - this.lastChange < QUIET_MS - 1 && performance.now() < deadline);
 
     const started = performance.now();
-    const { touched, changes } = this;
+    const { touched, changes, settingsTouched } = this;
+    this.settingsTouched = false;
     this.touched = new Set();
     try {
-      const inputs = await this.pipeline.reader.read(touched);
+      const inputs = await this.pipeline.reader.read(touched, settingsTouched);
       this.extensionFiles.watch(inputs.extensions ? filesOfExtensions(inputs.extensions) : []);
-      const site = await this.pipeline.plan(inputs);
+      const site = await this.pipeline.update(inputs);
       if (this.site) this.handOver(this.site, site);
       this.site = site;
       this.errors = [];
@@ -115,18 +155,6 @@ export class LiveSite {
     this.working = changes < this.changes ? this.work() : undefined;
     this.onRebuild(performance.now() - started);
   }
-}
-
-/** A path that went and one that came are one note if they have the same content, which is compiled only once. */
-function noteRenames(before: Document[], after: Document[], renames: Map<string, string>): void {
-  if (before.length === after.length && before.every(({ path }, index) => path === after[index]!.path)) return;
-  const [oldPaths, newPaths] = [before, after].map((documents) => new Set(documents.map(({ path }) => path)));
-  const came = new Map(after.filter(({ path }) => !oldPaths!.has(path)).map(({ note, path }) => [note, path]));
-  const moves = new Map<string, string>();
-  for (const { path, note } of before) if (!newPaths!.has(path) && came.has(note)) moves.set(path, came.get(note)!);
-  // A page in a sleeping tab may be several renames behind.
-  for (const [from, to] of renames) renames.set(from, moves.get(to) ?? to);
-  for (const [from, to] of moves) renames.set(from, to);
 }
 
 /** Even a fault of ours must not end the preview. */

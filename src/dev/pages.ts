@@ -1,11 +1,13 @@
 import { join } from "node:path";
-import type { PlannedSite } from "../build/pipeline.ts";
+import type { Session } from "../build/session.ts";
 import { listProblems } from "../build/report.ts";
+import { contentHash } from "../common/hash.ts";
 import { systemErrorCode, type Diagnostic } from "../common/diagnostic.ts";
 import { encodePath, encodeSegment } from "../common/urls.ts";
-import type { Document } from "../graph/model.ts";
-import { NOT_FOUND_URL, outputPathOf } from "../graph/url-space.ts";
-import type { Content } from "../site/output.ts";
+import type { Document } from "../model/types.ts";
+import { NOT_FOUND_URL, outputPathOf } from "../model/urls/url-space.ts";
+import { finishContent, type Content } from "../outputs/output.ts";
+import { siteValues } from "../outputs/site.ts";
 import { explain, type LiveSite } from "./live-site.ts";
 import type { PageProblem, PageState } from "./protocol.ts";
 
@@ -19,13 +21,15 @@ export interface Served {
   diagnostics: Diagnostic[];
 }
 
-export function basePathOf(site: PlannedSite | undefined): string {
+export function basePathOf(site: Session | undefined): string {
   const baseUrl = site?.loaded.config.baseUrl;
   return baseUrl === undefined ? "/" : new URL(baseUrl).pathname;
 }
 
 /** Answers a path as GitHub Pages would. It looks in the plan and never on disk, so it can serve nothing but the site. */
-export function route(site: PlannedSite | undefined, pathname: string): Route {
+export function route(live: LiveSite, pathname: string): Route {
+  const { site } = live;
+  const has = (file: string): boolean => live.read(({ plan }) => plan.has(file)) ?? false;
   const missing: Route = { status: 404, file: NOT_FOUND_URL };
   const [path, base] = [pathname, basePathOf(site)].map(tryToDecode);
   if (!site || path === undefined || base === undefined) return missing;
@@ -34,9 +38,9 @@ export function route(site: PlannedSite | undefined, pathname: string): Route {
 
   const inSite = path.slice(base.length);
   const isFolder = inSite === "" || inSite.endsWith("/");
-  const file = (isFolder ? [`${inSite}index.html`] : [inSite, `${inSite}.html`]).find((name) => site.plan.find(name));
+  const file = (isFolder ? [`${inSite}index.html`] : [inSite, `${inSite}.html`]).find(has);
   if (file) return { status: 200, file };
-  return site.plan.find(`${inSite}/index.html`) ? { status: 301, location: `${pathname}/` } : missing;
+  return has(`${inSite}/index.html`) ? { status: 301, location: `${pathname}/` } : missing;
 }
 
 /** Makes one file of the site. Where a template fails on it, the last templates that worked stand in. */
@@ -44,13 +48,11 @@ export async function serve(live: LiveSite, file: string): Promise<Served> {
   const diagnostics: Diagnostic[] = [];
   for (const site of [live.site, ...live.fallbacks]) {
     try {
-      const prepared = site?.plan.find(file)?.prepare();
-      if (!prepared) continue;
-      return {
-        key: prepared.key,
-        content: await prepared.render(),
-        diagnostics: diagnostics.concat(prepared.diagnostics ?? []),
-      };
+      if (!site?.plan.has(file)) continue;
+      const rendered = await live.render(site, file);
+      const content = await finishContent(rendered);
+      const key = typeof content === "string" ? contentHash(content) : rendered.version;
+      return { key, content, diagnostics: diagnostics.concat(rendered.diagnostics) };
     } catch (error) {
       if (diagnostics.length > 0) continue;
       diagnostics.push(...explain(error));
@@ -60,10 +62,13 @@ export async function serve(live: LiveSite, file: string): Promise<Served> {
   return { key: "none", content: NO_SITE_YET, diagnostics };
 }
 
+const pagesByFile = siteValues(({ values, model }) =>
+  values.derive("pages by file", () => new Map(model.visibility.pages().map((page) => [outputPathOf(page.url), page]))),
+);
+
 /** The vault's own 404 note doesn't count where it stands in, or the page would follow it once the address works. */
-export function noteAt(site: PlannedSite | undefined, found: Route): Document | undefined {
-  if (found.status !== 200) return undefined;
-  return site?.graph.documents.find(({ url }) => outputPathOf(url) === found.file);
+export function noteAt(live: LiveSite, found: Route): Document | undefined {
+  return found.status === 200 ? live.read(({ open }) => pagesByFile(open.site)().get(found.file)) : undefined;
 }
 
 /** `lastNote` is the note that the page showed so far. */
@@ -73,12 +78,11 @@ export async function pageState(
   pathname: string,
   lastNote: string | null,
 ): Promise<PageState> {
-  const found = route(live.site, pathname);
+  const found = route(live, pathname);
   const file = "file" in found ? found.file : NOT_FOUND_URL;
   const { key, content, diagnostics } = await serve(live, file);
-  const note = noteAt(live.site, found);
-  const own =
-    live.site?.diagnostics.filter((problem) => problem.file !== undefined && problem.file === note?.path) ?? [];
+  const note = noteAt(live, found);
+  const own = (note && live.read((site) => site.problems().filter((problem) => problem.file === note.path))) ?? [];
   const problems = listProblems([...live.errors, ...diagnostics, ...own]).map(
     ({ severity, file, line, message }): PageProblem => ({
       severity,
@@ -94,19 +98,19 @@ export async function pageState(
   const moved = lastNote === null || lastNote === note?.path ? undefined : live.successorOf(lastNote);
   const redirect = "location" in found ? found.location : undefined;
   const movedTo = moved ? basePathOf(live.site) + encodePath(moved.url) : redirect;
-  const pictures = typeof content === "string" ? pictureKeys(live.site, pathname, content) : {};
+  const pictures = typeof content === "string" ? await pictureKeys(live, pathname, content) : {};
   return { key, note: note?.path, movedTo: movedTo === pathname ? undefined : movedTo, pictures, problems };
 }
 
-function pictureKeys(site: PlannedSite | undefined, pathname: string, html: string): Record<string, string> {
+async function pictureKeys(live: LiveSite, pathname: string, html: string): Promise<Record<string, string>> {
   const keys: Record<string, string> = {};
   const page = `http://localhost${pathname}`;
   for (const [, source = ""] of html.matchAll(/<img\b[^<>]*?\ssrc="([^":]+)"/g)) {
     if (!URL.canParse(source, page)) continue;
     const path = new URL(source, page).pathname;
-    const found = route(site, path);
+    const found = route(live, path);
     try {
-      if (found.status === 200) keys[path] = site!.plan.find(found.file)!.prepare().key;
+      if (found.status === 200) keys[path] = (await live.render(live.site!, found.file)).version;
     } catch (error) {
       // It was deleted just now, and a rebuild follows.
       if (systemErrorCode(error) === undefined) throw error;

@@ -1,5 +1,5 @@
 import type { BuildOptions } from "../build/options.ts";
-import type { PlannedSite } from "../build/pipeline.ts";
+import type { Tally } from "../build/summary.ts";
 import { findPlaces } from "../build/places.ts";
 import type { Report } from "../build/report.ts";
 import { UserError, warning, type Diagnostic } from "../common/diagnostic.ts";
@@ -26,7 +26,7 @@ export interface Preview {
   /** Of the first build. */
   report: Report;
   /** Absent if the first build failed. */
-  site?: PlannedSite;
+  tally?: Tally;
   close(): Promise<void>;
 }
 
@@ -77,5 +77,5 @@ export async function startPreview(options: PreviewOptions): Promise<Preview> {
     await close();
     throw new UserError(2, ...live.errors);
   }
-  return { url: origin + basePathOf(live.site), report: live.report(), site: live.site, close };
+  return { url: origin + basePathOf(live.site), report: live.report(), tally: live.tally(), close };
 }

@@ -2,7 +2,7 @@ import { createReadStream, statSync } from "node:fs";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { pipeline } from "node:stream/promises";
 import { lookup } from "mrmime";
-import type { Content } from "../site/output.ts";
+import type { Content } from "../outputs/output.ts";
 
 /** Those that the library lacks. */
 const MORE_TYPES: Record<string, string> = { ico: "image/x-icon", mkv: "video/x-matroska", flac: "audio/flac" };

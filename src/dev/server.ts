@@ -4,7 +4,7 @@ import { isIP, type AddressInfo } from "node:net";
 import { hostname } from "node:os";
 import { systemErrorCode, UserError } from "../common/diagnostic.ts";
 import { attributes } from "../common/html.ts";
-import { ThemeAssets } from "../site/theme-assets.ts";
+import { ThemeAssets } from "../outputs/styles/theme.ts";
 import type { LiveSite } from "./live-site.ts";
 import { noteAt, pageState, route, serve } from "./pages.ts";
 import { PREVIEW_PATH } from "./protocol.ts";
@@ -77,13 +77,13 @@ export class PreviewServer {
       const state = await pageState(this.live, this.vault, searchParams.get("path") ?? "/", searchParams.get("note"));
       return send(request, response, 200, "state.json", JSON.stringify(state));
     }
-    const found = route(this.live.site, pathname);
+    const found = route(this.live, pathname);
     if ("location" in found) return void response.writeHead(found.status, { location: found.location + search }).end();
     const { key, content } = await serve(this.live, found.file);
     if (typeof content !== "string" || !/\.html?$/i.test(found.file))
       return send(request, response, found.status, found.file, content);
 
-    const own = { "data-key": key, "data-note": noteAt(this.live.site, found)?.path };
+    const own = { "data-key": key, "data-note": noteAt(this.live, found)?.path };
     const script = `<script type="module" src="${PREVIEW_PATH}client.js"${attributes(own)}></script>`;
     const headEnd = content.indexOf("</head>");
     const html = headEnd === -1 ? content + script : content.slice(0, headEnd) + script + content.slice(headEnd);

@@ -1,7 +1,7 @@
 import { availableParallelism } from "node:os";
 
 /** A picture's three widths all wait for one decoding, so it takes three jobs to keep a core busy. sharp has four threads. */
-const AT_ONCE = 3 * Math.min(4, availableParallelism());
+export const AT_ONCE = 3 * Math.min(4, availableParallelism());
 
 /** For jobs that are mostly asked for one by one and in order: asking for one starts the next few too. */
 export function lookAhead<Result>(jobs: (() => Promise<Result>)[]): (index: number) => Promise<Result> {

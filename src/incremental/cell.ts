@@ -10,7 +10,7 @@ export interface DeriveOptions<Value = never> {
   /** What to compare in place of the value. It must tell any two different values apart. */
   compareBy?(value: Value): unknown;
   /** The value is saved with the reads, so that the next process need not compute it in order to use it. */
-  stored?: boolean;
+  stored?: boolean | ((value: Value) => boolean);
   /** How many values stay in memory. The others are computed again when they are asked for. */
   keep?: number;
 }

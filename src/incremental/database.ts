@@ -22,9 +22,14 @@ export interface Input<Value> {
   refreshAll(): void;
 }
 
+/** Defines derived values. */
+export type Deriver = Pick<Database, "derive" | "lazy" | "waitFor" | "markTransient" | "interruptible">;
+
 /** Unwinds a computation that must wait for something. `Database.run` tries again afterwards. */
 const WAITING = new Error("A derived value had to wait, and was read outside Database.run");
 const LAZY = "lazy";
+/** The input that every transient value reads. */
+export const ATTEMPT = "attempt";
 const INPUT_BITS = 30;
 /** In `verifiedAt`, while the cell is being computed. */
 const COMPUTING = -2;
@@ -42,6 +47,8 @@ export class Database {
   private computations = 0;
   private waitingFor: Promise<unknown> | undefined;
   private changes = { since: STALE, revision: 0, bits: 0 };
+  private readonly computing: Cell[] = [];
+  private readonly attempt = this.input(ATTEMPT, () => undefined);
 
   derive<Value>(name: string, compute: (key: string) => Value, options: DeriveOptions<Value> = {}): Derived<Value> {
     const table = this.define(name, compute, options);
@@ -52,7 +59,11 @@ export class Database {
   }
 
   /** `read` looks at the outside world, and at no other value of this database. */
-  input<Value>(name: string, read: (key: string) => Value, options: Pick<DeriveOptions<Value>, "compareBy"> = {}): Input<Value> {
+  input<Value>(
+    name: string,
+    read: (key: string) => Value,
+    options: Pick<DeriveOptions<Value>, "compareBy"> = {},
+  ): Input<Value> {
     const table = this.define(name, read, options);
     table.bit = 1 << (this.inputTables.push(table) % INPUT_BITS);
     const track = (key: string, keepsValue: boolean): unknown => {
@@ -81,9 +92,42 @@ export class Database {
     return () => this.get(cell) as Value;
   }
 
+  /** Gives each name a prefix, so that one module can be used twice. */
+  withPrefix(prefix: string): Deriver {
+    return {
+      derive: (name, compute, options) => this.derive(prefix + name, compute, options),
+      lazy: (compute) => this.lazy(compute),
+      waitFor: (promise) => this.waitFor(promise),
+      markTransient: () => this.markTransient(),
+      interruptible: (action) => this.interruptible(action),
+    };
+  }
+
   /** Says how to make the handles of one kind that stored values hold. */
   defineHandles(kind: string, make: (id: string) => Handle): void {
     this.handleKinds.set(kind, make);
+  }
+
+  /** Says that the running computation might come out otherwise next time, as after a time-out. */
+  markTransient(): void {
+    this.attempt.track();
+  }
+
+  /** Has the transient values computed again. */
+  startAttempt(): void {
+    const cell = this.table(ATTEMPT).cells.get("");
+    if (cell) cell.changedAt = cell.table.changedAt = ++this.revision;
+  }
+
+  /** For an action that may be stopped from outside, which runs no `finally` of the computations within it. */
+  interruptible<Result>(action: () => Result): Result {
+    const [reads, computation, depth] = [this.reads, this.computation, this.computing.length];
+    try {
+      return action();
+    } finally {
+      [this.reads, this.computation] = [reads, computation];
+      for (const cell of this.computing.splice(depth)) this.fail(cell, []);
+    }
   }
 
   /** Gives up the running computation until the promise has settled. */
@@ -112,6 +156,12 @@ export class Database {
     const { bit } = this.table(input);
     for (const cell of cells) if (cell.inputs & bit) return true;
     return false;
+  }
+
+  /** The cells of a derived value that have been computed, or those with these keys. */
+  cellsOf(name: string, keys?: string[]): Cell[] {
+    const { cells } = this.table(name);
+    return keys ? keys.flatMap((key) => cells.get(key) ?? []) : [...cells.values()];
   }
 
   table(name: string): Table {
@@ -204,6 +254,7 @@ export class Database {
     const [outerReads, outerComputation] = [this.reads, this.computation];
     const reads: Cell[] = (this.reads = []);
     this.computation = ++this.computations;
+    this.computing.push(cell);
     cell.verifiedAt = COMPUTING;
     let value: unknown;
     let hasFailed = true;
@@ -215,6 +266,7 @@ export class Database {
     } finally {
       [this.reads, this.computation] = [outerReads, outerComputation];
       cell.verifiedAt = verifiedAt;
+      this.computing.pop();
       if (hasFailed && !this.waitingFor) this.fail(cell, reads);
     }
 

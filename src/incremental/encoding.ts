@@ -30,6 +30,6 @@ function toJson(value: unknown): unknown {
   if (!isPlainObject(value) || Object.hasOwn(value, "__proto__"))
     throw new TypeError(`A stored value must be JSON or handles, but it holds ${String(value).slice(0, 80)}`);
   const json: Record<string, unknown> = {};
-  for (const key in value) if (value[key] !== undefined) json[key] = toJson(value[key]);
+  for (const key in value) json[key] = toJson(value[key]);
   return json;
 }

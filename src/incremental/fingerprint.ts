@@ -22,7 +22,7 @@ const halves = new Int32Array(float.buffer);
 let low = 0;
 let high = 0;
 
-/** 53 bits that stand for plain data, handles, maps and sets. Order counts. A field that is undefined does not. */
+/** 53 bits that stand for plain data, handles, maps and sets. Order counts. */
 export function fingerprint(value: unknown): number {
   const [outerLow, outerHigh] = [low, high];
   low = 0x2545f491;
@@ -68,7 +68,6 @@ function add(value: unknown): void {
   } else if (isPlainObject(value)) {
     mix(Mark.object);
     for (const key in value) {
-      if (value[key] === undefined) continue;
       addText(key);
       add(value[key]);
     }

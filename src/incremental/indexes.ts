@@ -1,4 +1,4 @@
-import type { Database } from "./database.ts";
+import type { Deriver } from "./database.ts";
 
 const NO_MEMBERS: readonly never[] = [];
 
@@ -89,7 +89,7 @@ export interface Index<Member> {
 
 /** An index that is updated by each member's difference. A member is a text or a handle. */
 export function defineIndex<Member, Part>(
-  database: Database,
+  database: Deriver,
   name: string,
   definition: IndexDefinition<Member, Part>,
   { stored = false } = {},
@@ -98,8 +98,11 @@ export function defineIndex<Member, Part>(
   const table = database.derive(
     `${name} table`,
     (group) => {
-      if (!tables.has(group)) tables.set(group, new IndexTable(definition));
-      return tables.get(group)!.update(group);
+      const known = tables.get(group) ?? new IndexTable(definition);
+      // An update that is interrupted may leave half a member, so the table is only kept after a whole one.
+      tables.delete(group);
+      tables.set(group, known.update(group));
+      return known;
     },
     { opaque: true },
   );

@@ -35,7 +35,9 @@ export function saveSnapshot(roots: Iterable<Cell>): Uint8Array {
   let end = 0;
   cells.forEach((cell, at) => {
     const { table, value } = cell;
-    const encoded = cell.encoded ?? (table.options.stored && value !== ABSENT ? encodeValue(value) : undefined);
+    const { stored } = table.options;
+    const isStored = value !== ABSENT && (typeof stored === "function" ? stored(value as never) : stored);
+    const encoded = cell.encoded ?? (isStored ? encodeValue(value) : undefined);
     fingerprints[at] = cell.fingerprint;
     numbers[end++] = intern(tables, table.name);
     numbers[end++] = intern(keys, cell.key);
@@ -58,7 +60,8 @@ export function saveSnapshot(roots: Iterable<Cell>): Uint8Array {
 
 /** For a database in which nothing has been read. Afterwards, its inputs must be refreshed. */
 export function restoreSnapshot(database: Database, bytes: Uint8Array): void {
-  const copy = (from: number, length: number): ArrayBuffer => new Uint8Array(bytes.subarray(from, from + length)).buffer;
+  const copy = (from: number, length: number): ArrayBuffer =>
+    new Uint8Array(bytes.subarray(from, from + length)).buffer;
   const [cellCount = 0, numberCount = 0] = new Int32Array(copy(0, HEADER_BYTES));
   const fingerprints = new Float64Array(copy(HEADER_BYTES, cellCount * 8));
   const numbers = new Int32Array(copy(HEADER_BYTES + cellCount * 8, numberCount * 4));

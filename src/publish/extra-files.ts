@@ -1,10 +1,7 @@
 import { readFileSync, statSync } from "node:fs";
-import type { Inputs } from "../build/inputs.ts";
-import type { PlannedSite } from "../build/pipeline.ts";
-import { allAttachments } from "../site/images.ts";
+import type { Session } from "../build/session.ts";
 import { decodeCss, type Stylesheet } from "../vault/appearance.ts";
 import type { OwnText } from "../vault/own-files.ts";
-import { extensionOf } from "../vault/paths.ts";
 
 /** A script or static file that goes out as it is. */
 export interface CopiedFile {
@@ -25,13 +22,9 @@ export interface ExtraFiles {
   data: OwnText[];
 }
 
-export function findExtraFiles(
-  { graph, withheld, diagnostics }: PlannedSite,
-  { files, snippets, own }: Inputs,
-): ExtraFiles {
-  const accountedFor = new Set([...withheld, ...allAttachments(graph)].map(({ file }) => file.path));
-  const inVault = files.filter(({ path }) => extensionOf(path) === "css" && !accountedFor.has(path));
-  const leftOut = new Set(diagnostics.filter(({ code }) => code === "url-collision").map(({ file }) => file));
+export function findExtraFiles({ open, plan, catalog, inputs: { snippets, own } }: Session): ExtraFiles {
+  const inVault = open.stylesheets().map((path) => catalog.file(path));
+  const leftOut = new Set(plan.problems().flatMap(({ code, file }) => (code === "url-collision" ? file : [])));
   const statics = own.statics.filter(({ file }) => !leftOut.has(file));
   return {
     stylesheets: [

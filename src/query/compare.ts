@@ -1,6 +1,6 @@
 import type { DateTime, Duration } from "luxon";
 import { compareCodePoints, foldName } from "../common/text.ts";
-import { tagKey } from "../graph/tags.ts";
+import { tagKey } from "../model/tag-names.ts";
 import { typeOf, type LinkValue, type ObjectValue, type Value } from "./values.ts";
 
 export type CompareText = (a: string, b: string) => number;

@@ -1,6 +1,6 @@
 import type { DateTime } from "luxon";
 import { contentHash } from "../common/hash.ts";
-import type { Document } from "../graph/model.ts";
+import type { Note } from "../model/types.ts";
 import type { Query } from "../markdown/compiled.ts";
 import type { CompareText } from "./compare.ts";
 import type { QueryIndex } from "./query-index.ts";
@@ -25,8 +25,9 @@ export class QueryError extends Error {
 
 export interface Surroundings {
   index: QueryIndex;
-  /** In milliseconds. */
-  now: number;
+  /** In milliseconds. Reading it makes a result hold for one build only, and reading `today` for one day. */
+  now(): number;
+  today(): number;
   language: string;
   /** By the site's language. `naturalOrder` also puts 2 before 10. */
   textOrder: CompareText;
@@ -39,17 +40,16 @@ export interface Surroundings {
 export class QueryContext {
   readonly query: Query;
   /** What `this` means. It may be unlisted, or the inside of a page with a password, and so not in the index. */
-  readonly host: Document;
+  readonly host: Note;
   /** For an embedded base, the view that the embed names. */
   readonly viewName: string | undefined;
   readonly site: Surroundings;
   readonly index: QueryIndex;
   readonly warnings: QueryError[] = [];
-  readsClock = false;
 
   private steps = 0;
 
-  constructor(query: Query, host: Document, viewName: string | undefined, site: Surroundings) {
+  constructor(query: Query, host: Note, viewName: string | undefined, site: Surroundings) {
     this.query = query;
     this.host = host;
     this.viewName = viewName;
@@ -58,8 +58,11 @@ export class QueryContext {
   }
 
   now(): DateTime {
-    this.readsClock = true;
-    return dateAt(this.site.now);
+    return dateAt(this.site.now());
+  }
+
+  today(): DateTime {
+    return dateAt(this.site.today());
   }
 
   /** From 0 to 1, and the same in each build. `seed` should hold the path of the row. */

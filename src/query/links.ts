@@ -1,7 +1,7 @@
 import { foldName } from "../common/text.ts";
-import { withoutHiddenNames } from "../graph/hidden-names.ts";
-import type { Document } from "../graph/model.ts";
-import { singleValuesOf, splitLinks } from "../graph/property-values.ts";
+import { withoutHiddenNames } from "../model/links/hidden-names.ts";
+import type { Note } from "../model/types.ts";
+import { singleValuesOf, splitLinks } from "../model/properties.ts";
 import type { VaultPath } from "../vault/paths.ts";
 import type { QueryIndex } from "./query-index.ts";
 import type { LinkValue } from "./values.ts";
@@ -24,9 +24,9 @@ export function linksIn(text: string, from: VaultPath, index: QueryIndex): LinkV
   });
 }
 
-export function propertyLinks({ note, path }: Document, index: QueryIndex): LinkValue[] {
+export function propertyLinks({ properties, path }: Note, index: QueryIndex): LinkValue[] {
   const links: LinkValue[] = [];
-  for (const { value } of note.properties) {
+  for (const { value } of properties) {
     for (const single of singleValuesOf(value))
       if (typeof single === "string") links.push(...linksIn(single, path, index));
   }

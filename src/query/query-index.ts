@@ -1,66 +1,79 @@
-import { mediaKindOf } from "../common/media.ts";
-import { foldName } from "../common/text.ts";
-import { AnchorFinder } from "../graph/anchors.ts";
-import type { Graph } from "../graph/graph.ts";
-import type { Attachment, Document, Target } from "../graph/model.ts";
-import { tagKey } from "../graph/tags.ts";
-import { listedAttachments } from "../graph/unlisted.ts";
+import type { Deriver } from "../incremental/database.ts";
+import { defineIndex, type Index } from "../incremental/indexes.ts";
+import { compareCodePoints, foldName } from "../common/text.ts";
 import type { Link } from "../markdown/compiled.ts";
+import type { ListedFile, ListedView } from "../model/listed.ts";
+import type { Attachment, ListedNote, Note } from "../model/types.ts";
 import { folderOf, type VaultPath } from "../vault/paths.ts";
-import type { VaultFile } from "../vault/scan.ts";
 import { LinkValue } from "./values.ts";
 
-export type IndexedFile = Document | Attachment;
+export type IndexedFile = ListedFile;
 
-/** All that a query can see: the listed documents, and the attachments that were public before any query ran. */
+/** Where a link in a result leads: to a listed file, or to the query's own note. */
+export interface ResultTarget {
+  to: Note | Attachment;
+  anchor?: string;
+}
+
+/** The listed view, with the look-ups that the query languages share. */
 export class QueryIndex {
-  /** Each in the order of their paths. One with a password is blank. */
-  readonly documents: Document[];
-  readonly attachments: Attachment[];
+  readonly view: ListedView;
+  /** For a language's own derived values and indexes. */
+  readonly values: Deriver;
   /** From Obsidian's settings: a folded key to `date`, `number` and the like. */
-  readonly propertyTypes: Map<string, string>;
+  readonly propertyTypes: ReadonlyMap<string, string>;
 
-  private readonly graph: Graph;
-  private readonly byPath = new Map<string, IndexedFile>();
-  private readonly shared = new Map<unknown, unknown>();
+  private readonly shared = new Map<unknown, () => unknown>();
+  private readonly byFolder: Index<ListedNote>;
 
-  constructor(graph: Graph, attachments: Attachment[], propertyTypes: Map<string, string>) {
-    this.graph = graph;
+  constructor(view: ListedView, values: Deriver, propertyTypes: ReadonlyMap<string, string>) {
+    this.view = view;
+    this.values = values;
     this.propertyTypes = propertyTypes;
-    this.documents = graph.documents.filter(({ listed }) => listed);
-    this.attachments = listedAttachments(attachments, graph.documents);
-    for (const file of this.documents) this.byPath.set(file.path, file);
-    for (const file of attachments) this.byPath.set(file.path, file);
+    this.byFolder = defineIndex(values, "notes by folder", {
+      members: () => view.notes(),
+      partOf: () => undefined,
+      *keysOf(_, note) {
+        for (let path = folderOf(note.path.toLowerCase()); path; path = folderOf(path)) yield path;
+      },
+      compare: (a, b) => compareCodePoints(a.path, b.path),
+    });
   }
 
-  /** Makes something once for all the queries of a build, such as a language's view of a note, or its own index. */
+  /** Each in the order of their paths. */
+  get documents(): readonly ListedNote[] {
+    return this.view.notes();
+  }
+
+  get attachments(): readonly Attachment[] {
+    return this.view.attachments();
+  }
+
+  /** Makes something once for all queries, and again when what it read has changed. `key` must determine `make`. */
   share<Result>(key: unknown, make: () => Result): Result {
-    if (!this.shared.has(key)) this.shared.set(key, make());
-    return this.shared.get(key) as Result;
+    let read = this.shared.get(key);
+    if (!read) this.shared.set(key, (read = this.values.lazy(make)));
+    return read() as Result;
+  }
+
+  /** For a field of an object that outlives one query. Caching it in a variable would hide its reads from the next. */
+  lazy<Result>(make: () => Result): () => Result {
+    return this.values.lazy(make);
   }
 
   fileAt(path: string): IndexedFile | undefined {
-    return this.byPath.get(path);
+    return this.view.fileAt(path);
   }
 
   /** Nested tags count. In the order of navigation. */
-  withTag(name: string): Document[] {
-    return this.graph.tags.get(tagKey(name.replace(/^#/, "")))?.documents ?? [];
+  withTag(name: string): readonly ListedNote[] {
+    return this.view.withTag(name);
   }
 
   /** At any depth, whatever the letter case. */
-  inFolder(folder: string): Document[] {
-    const byFolder = this.share("folders", () => {
-      const folders = new Map<string, Document[]>();
-      for (const document of this.documents) {
-        for (let path = folderOf(document.path.toLowerCase()); path; path = folderOf(path)) {
-          if (!folders.get(path)?.push(document)) folders.set(path, [document]);
-        }
-      }
-      return folders;
-    });
+  inFolder(folder: string): readonly ListedNote[] {
     const path = foldName(folder).replace(/^\/+|\/+$/g, "");
-    return path === "" ? this.documents : (byFolder.get(path) ?? []);
+    return path === "" ? this.documents : this.byFolder.get(path);
   }
 
   /** Resolves a link as it stands in a note. */
@@ -69,14 +82,14 @@ export class QueryIndex {
     from: VaultPath,
   ): LinkValue {
     const { label, embed } = link;
-    const to = this.byPath.get(this.graph.resolver.resolve(link, from) ?? "");
+    const to = this.view.resolve(link, from);
     if (to) return new LinkValue({ to, path: to.path, fragment: link.fragment, label, embed });
     const fragment = label === undefined ? link.fragment : undefined;
     return new LinkValue({ path: label ?? link.path, fragment, label, embed, origin: { link, from } });
   }
 
   /** A document's links, by what its text shows of them. */
-  linksOf({ note: { body }, path }: Document): LinkValue[] {
+  linksOf({ body, path }: Note): LinkValue[] {
     return body.links.map((link) => {
       const text = link.span ? body.text.slice(...link.span) : "";
       const hidesName = link.embed || !text.includes(link.path);
@@ -85,16 +98,13 @@ export class QueryIndex {
     });
   }
 
-  targetOf({ to, fragment }: LinkValue): Target | undefined {
+  targetOf({ to, fragment }: LinkValue): ResultTarget | undefined {
     if (!to || fragment === undefined || to.kind === "attachment") return to && { to, anchor: fragment };
-    const finders = this.share("anchors", () => new Map<Document, AnchorFinder>());
-    if (!finders.has(to)) finders.set(to, new AnchorFinder(to.note.body));
-    return { to, anchor: finders.get(to)!.find(fragment) };
+    return { to, anchor: this.view.anchor(to, fragment) };
   }
 
   /** The picture that a link means, if `exclude` allows it and it is not public yet. Only showing it may use this. */
-  hiddenPicture({ origin }: LinkValue): VaultFile | undefined {
-    const path = origin && this.graph.resolver.resolve(origin.link, origin.from);
-    return path && mediaKindOf(path) === "image" ? this.graph.unusedFile(path) : undefined;
+  hiddenPicture({ origin }: LinkValue): VaultPath | undefined {
+    return origin && this.view.unusedPicture(origin.link, origin.from);
   }
 }

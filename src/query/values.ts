@@ -1,5 +1,5 @@
 import { DateTime, Duration } from "luxon";
-import type { Attachment, Document } from "../graph/model.ts";
+import type { Attachment, Note } from "../model/types.ts";
 import type { Link } from "../markdown/compiled.ts";
 import type { NoteDate } from "../vault/dates.ts";
 import type { VaultPath } from "../vault/paths.ts";
@@ -14,7 +14,7 @@ export type ValueType =
 /** A link into the vault. Make one with `QueryIndex.link` or `linkTo`. */
 export class LinkValue {
   /** Undefined for a missing, private or unlisted file alike. */
-  readonly to: Document | Attachment | undefined;
+  readonly to: Note | Attachment | undefined;
   /** Of the target. Without one it is the link's visible text, so a label still hides a private name. */
   readonly path: string;
   readonly fragment: string | undefined;
@@ -37,7 +37,7 @@ export class LinkValue {
   }
 }
 
-export function linkTo(to: Document | Attachment): LinkValue {
+export function linkTo(to: Note | Attachment): LinkValue {
   return new LinkValue({ to, path: to.path });
 }
 

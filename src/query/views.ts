@@ -1,18 +1,17 @@
 import { createContext, Script } from "node:vm";
 import { warning, type Diagnostic } from "../common/diagnostic.ts";
-import { contentHash } from "../common/hash.ts";
-import type { Graph } from "../graph/graph.ts";
-import type { Attachment, Document } from "../graph/model.ts";
-import { nameOrder } from "../graph/order.ts";
 import type { MarkdownCompiler } from "../markdown/compile.ts";
 import type { Query } from "../markdown/compiled.ts";
+import type { Model } from "../model/model.ts";
+import { nameOrder } from "../model/navigation/order.ts";
+import type { Document, Note } from "../model/types.ts";
 import { createFilter } from "./bases/filter.ts";
 import { runBase } from "./bases/run.ts";
 import { QueryContext, QueryError, type Surroundings } from "./context.ts";
 import { runDataview } from "./dataview/run.ts";
 import { QueryIndex } from "./query-index.ts";
 import { runSearch } from "./search/run.ts";
-import { ViewWriter, type WriterTools } from "./writer.ts";
+import { ViewWriter, type QueryResult } from "./writer.ts";
 
 const LANGUAGES = new Map<string, { name: string; run(out: ViewWriter): void }>([
   ["base", { name: "base", run: runBase }],
@@ -24,58 +23,58 @@ const TIME_LIMIT_MS = 8000;
 /** A template copies its query into many notes, and each would hold up the build as long. */
 const TIME_LIMIT_AFTER_OVERRUN_MS = 1000;
 const TOO_SLOW = `It ran into the time limit for queries (${TIME_LIMIT_MS / 1000} seconds). Simplify its regular expressions.`;
-const MAY_SHOW_PICTURES = /image|embed|html|!\[/i;
+/** Results can be large, and a page needs only its own. */
+const KEPT_RESULTS = 16;
 
-/** A query's result. */
 export interface View {
-  /** The host with the result as its body, ready to be filled. Absent if the query could not run. */
-  document?: Document;
+  /** Absent if the query could not run. */
+  result?: QueryResult;
   diagnostics: Diagnostic[];
 }
 
-export interface ViewsInput {
-  graph: Graph;
-  compiler: MarkdownCompiler;
-  propertyTypes: Map<string, string>;
-  language: string;
-  word: Surroundings["word"];
-  now: number;
+export interface ViewsInput extends Pick<Surroundings, "now" | "today" | "language" | "word"> {
+  model: Model;
+  /** For the Markdown in a result's values. */
+  compiler(): MarkdownCompiler;
+  propertyTypes: ReadonlyMap<string, string>;
 }
 
-/** Runs each query of a site when it is first asked for. */
+/** Runs queries. Each result is a derived value, so a page is made again only if one comes out otherwise. */
 export class Views {
-  /** Whether any result so far depends on the time. */
-  readsClock = false;
-
   private readonly input: ViewsInput;
-  /** Those that were public before any query ran. */
-  private readonly attachments: Attachment[];
-  private readonly byDocument = new Map<Document, Map<string, View>>();
+  private readonly surroundings: Surroundings;
+  private readonly ofQueries: (key: string) => View;
+  private readonly ofEmbeds: (key: string) => View;
   private readonly sandbox = createContext({});
   private readonly callRun = new Script("run()");
-  private timeLimit = TIME_LIMIT_MS;
-  private surroundings: Surroundings | undefined;
-  private publishPicture: WriterTools["publishPicture"];
+  private overrunAt = -Infinity;
 
   constructor(input: ViewsInput) {
-    this.input = input;
-    this.attachments = [...input.graph.attachments];
-  }
-
-  /** Runs the queries that may show a picture that nothing else makes public, before the site's files are planned. */
-  publishPictures(): void {
-    const { graph } = this.input;
-    if (!graph.hasUnusedPictures) return;
-    this.publishPicture = graph.publish;
-    const inValues = graph.listed.some(({ note }) => note.embedsInProperties);
-    const mayShow = ({ source }: Query): boolean => inValues || MAY_SHOW_PICTURES.test(source);
-    for (const document of graph.documents) this.of(document, mayShow);
-    for (const excerpt of graph.excerpts) this.of(excerpt, excerpt.note.embedsInProperties ? undefined : mayShow);
-    this.publishPicture = undefined;
+    const { model, propertyTypes, now, today, language, word } = (this.input = input);
+    this.surroundings = {
+      index: new QueryIndex(model.listed, model.values, propertyTypes),
+      now,
+      today,
+      language,
+      textOrder: new Intl.Collator([language, "en"]).compare,
+      naturalOrder: nameOrder(language),
+      word,
+    };
+    const define = (name: string, run: (host: Document, index: number) => View): ((key: string) => View) =>
+      model.values.derive(
+        name,
+        (key) => run(model.handles.documentByKey(key.slice(key.indexOf(" ") + 1)), parseInt(key)),
+        { keep: KEPT_RESULTS },
+      );
+    this.ofQueries = define("query result", (host, index) => this.run(host.queries[index]!, host, host));
+    this.ofEmbeds = define("embedded result", (host, link) => {
+      const holder = host.targets[link]!.to as Document;
+      return this.run(holder.queries[0]!, holder, host, host.links[link]!.fragment);
+    });
   }
 
   /** A Bases filter outside a base. `explain` makes the error to throw for a fault in it. */
-  createFilter(filters: unknown, explain: (reason: string) => Error): (document: Document) => boolean {
+  createFilter(filters: unknown, explain: (reason: string) => Error): (note: Note) => boolean {
     const attempt = <Result>(action: () => Result): Result => {
       try {
         return action();
@@ -84,60 +83,25 @@ export class Views {
       }
     };
     const passes = attempt(() => createFilter(filters));
-    return (document) => {
-      const context = new QueryContext(
-        { language: "base", source: "", line: 1 },
-        document,
-        undefined,
-        this.surroundingsOf(),
-      );
-      const result = attempt(() => passes(document, context));
+    return (note) => {
+      const context = new QueryContext({ language: "base", source: "", line: 1 }, note, undefined, this.surroundings);
+      const result = attempt(() => passes(note, context));
       if (context.warnings[0]) throw explain(context.warnings[0].message);
-      this.readsClock ||= context.readsClock;
       return result;
     };
   }
 
   /** The result of one of a document's own queries. */
-  ofQuery(document: Document, index: number): View {
-    return this.remember(document, `query ${index}`, () =>
-      this.run(document.note.body.queries[index]!, document, document),
-    );
+  ofQuery({ key }: Document, index: number): View {
+    return this.ofQueries(`${index} ${key}`);
   }
 
   /** The result of the base that this link embeds. In it, `this` is the embedding document. */
-  ofEmbeddedBase(document: Document, link: number): View {
-    const base = document.targets[link]!.to as Document;
-    const { fragment } = document.note.body.links[link]!;
-    return this.remember(document, `link ${link}`, () =>
-      this.run(base.note.body.queries[0]!, base, document, fragment),
-    );
+  ofEmbeddedBase({ key }: Document, link: number): View {
+    return this.ofEmbeds(`${link} ${key}`);
   }
 
-  /** Every result that a document shows. */
-  of(document: Document, wanted: (query: Query) => boolean = () => true): View[] {
-    const { queries, links } = document.note.body;
-    const views = queries.flatMap((query, index) => (wanted(query) ? [this.ofQuery(document, index)] : []));
-    for (let index = 0; index < links.length; index++) {
-      const to = links[index]!.embed && document.targets[index]?.to;
-      if (to && to.kind === "base" && wanted(to.note.body.queries[0]!))
-        views.push(this.ofEmbeddedBase(document, index));
-    }
-    return views;
-  }
-
-  private surroundingsOf(): Surroundings {
-    return (this.surroundings ??= surroundingsOf(this.input, this.attachments));
-  }
-
-  private remember(document: Document, name: string, run: () => View): View {
-    let views = this.byDocument.get(document);
-    if (!views) this.byDocument.set(document, (views = new Map()));
-    if (!views.has(name)) views.set(name, run());
-    return views.get(name)!;
-  }
-
-  private run(query: Query, holder: Document, host: Document, viewName?: string): View {
+  private run(query: Query, holder: Note, host: Note, viewName?: string): View {
     const language = LANGUAGES.get(query.language);
     const place = (offset: number): { file: string; line: number } => ({
       file: holder.path,
@@ -152,12 +116,11 @@ export class Views {
       return { diagnostics: [warning("unsupported", message, place(0))] };
     }
 
-    const context = new QueryContext(query, host, viewName, this.surroundingsOf());
-    const { compiler } = this.input;
+    const context = new QueryContext(query, host, viewName, this.surroundings);
+    const { compiler, model } = this.input;
     const out = new ViewWriter(context, {
-      markdown: (source) => compiler.compileFragment(source),
-      html: (source) => compiler.compileHtml(source),
-      publishPicture: this.publishPicture,
+      markdown: (source) => compiler().compileFragment(source),
+      html: (source) => compiler().compileHtml(source),
     });
     // A fence's source starts on the line after its opening.
     const firstLine = query.inline || holder.kind === "base" ? 0 : 1;
@@ -165,37 +128,17 @@ export class Views {
       warning("query", `This ${language.name} ${lead}. ${message}`, place(firstLine + lineOffset));
     try {
       this.sandbox.run = () => language.run(out);
-      this.callRun.runInContext(this.sandbox, { timeout: this.timeLimit });
+      const timeout = performance.now() - this.overrunAt < TIME_LIMIT_MS ? TIME_LIMIT_AFTER_OVERRUN_MS : TIME_LIMIT_MS;
+      model.values.interruptible(() => this.callRun.runInContext(this.sandbox, { timeout }));
     } catch (error) {
       const timedOut = (error as { code?: string }).code === "ERR_SCRIPT_EXECUTION_TIMEOUT";
-      if (timedOut) this.timeLimit = TIME_LIMIT_AFTER_OVERRUN_MS;
-      const fault = timedOut ? new QueryError(TOO_SLOW) : asQueryError(error);
-      return { diagnostics: [explain("cannot run", fault)] };
-    } finally {
-      this.readsClock ||= context.readsClock;
+      if (!timedOut) return { diagnostics: [explain("cannot run", asQueryError(error))] };
+      this.overrunAt = performance.now();
+      model.values.markTransient();
+      return { diagnostics: [explain("cannot run", new QueryError(TOO_SLOW))] };
     }
-
-    const { body, targets } = out.finish();
-    const note = { ...host.note, hash: contentHash(JSON.stringify([body.pieces, body.footnotes, body.links])), body };
-    return {
-      document: { ...host, note, targets },
-      diagnostics: context.warnings.map((fault) => explain("is incomplete", fault)),
-    };
+    return { result: out.finish(), diagnostics: context.warnings.map((fault) => explain("is incomplete", fault)) };
   }
-}
-
-function surroundingsOf(
-  { graph, propertyTypes, language, word, now }: ViewsInput,
-  attachments: Attachment[],
-): Surroundings {
-  return {
-    index: new QueryIndex(graph, attachments, propertyTypes),
-    now,
-    language,
-    textOrder: new Intl.Collator([language, "en"]).compare,
-    naturalOrder: nameOrder(language),
-    word,
-  };
 }
 
 /** Whatever goes wrong, the rest of the page is built. */

@@ -2,14 +2,13 @@ import type { DateTime, Duration } from "luxon";
 import { attributes, escapeHtml } from "../common/html.ts";
 import { mediaKindOf } from "../common/media.ts";
 import { completeScheme, isExternalUrl, isSafeUrl } from "../common/urls.ts";
-import type { Attachment, Target } from "../graph/model.ts";
-import { splitLinks } from "../graph/property-values.ts";
+import { splitLinks } from "../model/properties.ts";
 import type { Body, MediaOptions } from "../markdown/compiled.ts";
 import { BodyComposer } from "../markdown/compose.ts";
 import { wikilinkText } from "../markdown/link-syntax.ts";
 import { nameOf, stemOf, type VaultPath } from "../vault/paths.ts";
-import type { VaultFile } from "../vault/scan.ts";
 import type { QueryContext } from "./context.ts";
+import type { ResultTarget } from "./query-index.ts";
 import { typeOf, type CustomValue, type LinkValue, type ObjectValue, type Value } from "./values.ts";
 
 const MAX_DEPTH = 6;
@@ -29,8 +28,14 @@ export interface ValueStyle {
 export interface WriterTools {
   markdown(source: string): Body;
   html(source: string): Body;
-  /** Undefined where it is too late to publish one. */
-  publishPicture?: (file: VaultFile, usedBy: VaultPath) => Attachment;
+}
+
+/** What a query shows. */
+export interface QueryResult {
+  body: Body;
+  targets: (ResultTarget | undefined)[];
+  /** The pictures that nothing else makes public, by their index in `targets`. */
+  pictures: [index: number, path: VaultPath][];
 }
 
 /** Writes a query's result as a body with holes, which is then filled as a note's is. */
@@ -38,9 +43,9 @@ export class ViewWriter {
   readonly context: QueryContext;
   private readonly tools: WriterTools;
   private readonly composer = new BodyComposer();
-  private readonly targets: (Target | undefined)[] = [];
+  private readonly targets: QueryResult["targets"] = [];
   /** They become public only if the query gets to its end. */
-  private readonly pictures = new Map<number, VaultFile>();
+  private readonly pictures: QueryResult["pictures"] = [];
 
   constructor(context: QueryContext, tools: WriterTools) {
     this.context = context;
@@ -147,12 +152,8 @@ export class ViewWriter {
     }
   }
 
-  finish(): { body: Body; targets: (Target | undefined)[] } {
-    for (const [index, file] of this.pictures)
-      this.targets[index] = this.tools.publishPicture && {
-        to: this.tools.publishPicture(file, this.context.host.path),
-      };
-    return { body: this.composer.finish(), targets: this.targets };
+  finish(): QueryResult {
+    return { body: this.composer.finish(), targets: this.targets, pictures: this.pictures };
   }
 
   private linkedText(text: string, from: VaultPath): this {
@@ -174,7 +175,7 @@ export class ViewWriter {
 
   private addTarget(link: LinkValue, isShown: boolean): void {
     const picture = isShown && !link.to ? this.context.index.hiddenPicture(link) : undefined;
-    if (picture) this.pictures.set(this.targets.length, picture);
+    if (picture) this.pictures.push([this.targets.length, picture]);
     this.targets.push(this.context.index.targetOf(link));
   }
 }

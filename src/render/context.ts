@@ -1,9 +1,9 @@
 import type { Config } from "../config/config.ts";
-import type { Sentence } from "../graph/backlinks.ts";
-import type { ShownProperty } from "../graph/model.ts";
+import type { Sentence } from "../model/links/backlinks.ts";
+import type { ShownProperty } from "../model/types.ts";
 import type { Feature } from "../markdown/compiled.ts";
 
-// What templates see. It is plain data, and a page is a function of it, so a page whose context is the same is current.
+// What templates see.
 // Every `url` is ready for an `href` on the page at hand. Fields named `html` or `content` are HTML; the rest is text.
 
 export interface SiteContext {
@@ -19,13 +19,13 @@ export interface SiteContext {
   sections: { title: string; path: string }[];
   /** Those of collections. */
   feeds: { title: string; path: string }[];
-  look: Look;
+  look: SiteStyles;
   /** The paths of the theme's files, from the site's root. */
   assets: Record<string, string>;
 }
 
 /** What the vault and the config add to the theme. A `path` is from the site's root, and percent-encoded. */
-export interface Look {
+export interface SiteStyles {
   /** The paths of the stylesheets that follow the theme's. */
   styles: string[];
   scripts: { path: string; module: boolean }[];

@@ -1,40 +1,55 @@
 import { warning, type Diagnostic } from "../common/diagnostic.ts";
 import { attributes, escapeHtml } from "../common/html.ts";
-import { FEATURE_MARKERS, isExcerpt } from "../graph/excerpt.ts";
-import type { Document, Tag, Target } from "../graph/model.ts";
-import { embeddedPieces } from "../graph/slice.ts";
-import { tagKey } from "../graph/tags.ts";
-import type { Feature, Hole, Piece } from "../markdown/compiled.ts";
+import type { Body, Feature, Hole, Piece } from "../markdown/compiled.ts";
 import { wikilinkText } from "../markdown/link-syntax.ts";
 import type { MacroCall } from "../markdown/macro-call.ts";
-import type { View, Views } from "../query/views.ts";
+import { FEATURE_MARKERS } from "../model/links/excerpt.ts";
+import { embeddedPieces } from "../model/links/slice.ts";
+import type { ListedView } from "../model/listed.ts";
+import type { Document, Target } from "../model/types.ts";
 import { Footnotes } from "./footnotes.ts";
 import type { Hrefs } from "./href.ts";
 import { renderMedia } from "./media.ts";
 import type { Words } from "./words.ts";
 
-export const MAX_EMBED_DEPTH = 24;
+const MAX_EMBED_DEPTH = 24;
 const MAX_EMBEDS = 5000;
 const MAX_EMBEDDED_CHARACTERS = 20_000_000;
 
 type HoleOf<Kind> = Extract<Hole, { kind: Kind }>;
 
-/** The note that holds the pieces being filled: the page's own, or an embedded one. */
-interface Scope {
-  document: Document;
+/** HTML with holes, and where its links lead. */
+export interface Content {
+  body: Body;
+  targets: readonly (Target | undefined)[];
+}
+
+/** A query's result. It has no content if the query could not run. */
+export interface QueryContent {
+  content?: Content;
+  diagnostics: readonly Diagnostic[];
+}
+
+/** What holds the pieces being filled: the page's own note, an embedded one, or a query's result. */
+interface Scope extends Content {
+  /** Absent for a result or a template's Markdown, which hold no query and embed no note. */
+  document?: Document;
   footnotes: Footnotes;
   embedded: boolean;
 }
 
 export interface FillContext {
-  tags: Map<string, Tag>;
+  listed: Pick<ListedView, "tag">;
   words: Words;
-  views: Views | undefined;
+  queries: {
+    ofQuery(document: Document, index: number): QueryContent;
+    ofEmbeddedBase(document: Document, link: number): QueryContent;
+  };
   /** `body` is HTML. */
   callMacro(call: MacroCall, body: string | undefined, hrefs: Hrefs, page: Document): string;
 }
 
-/** Fills the holes of one page. Whatever it reads of a document must be in its key: see `FillKeys`. */
+/** Fills the holes of one page. */
 export class Filler {
   readonly features = new Set<Feature>();
   readonly diagnostics: Diagnostic[] = [];
@@ -44,14 +59,22 @@ export class Filler {
   private readonly page: Scope;
   /** The embeds that are being expanded. Two files with the same content share their holes, so each names its note. */
   private readonly active: { hole: Hole; document: Document }[] = [];
+  /** A body's pieces may be decoded anew at each reading, and finding a circle of embeds compares them by identity. */
+  private readonly contents = new Map<Document, Content>();
   private ids: Set<string> | undefined;
   private embedCount = 0;
   private embeddedCharacters = 0;
 
-  constructor(document: Document, hrefs: Hrefs, context: FillContext) {
+  constructor(source: Document | Content, hrefs: Hrefs, context: FillContext) {
     this.context = context;
     this.hrefs = hrefs;
-    this.page = { document, footnotes: new Footnotes(""), embedded: false };
+    const content = "key" in source ? { ...this.contentOf(source), document: source } : source;
+    this.page = { ...content, footnotes: new Footnotes(""), embedded: false };
+  }
+
+  /** The page's own body. Its pieces are the ones to pass to `inline` and `body`. */
+  get ownBody(): Body {
+    return this.page.body;
   }
 
   /** Some of the page's own pieces. */
@@ -64,8 +87,18 @@ export class Filler {
     return this.withFootnotes(pieces, this.page);
   }
 
+  private contentOf(document: Document): Content {
+    let content = this.contents.get(document);
+    if (!content) {
+      const { body, targets } = document;
+      const pieces = { value: body.pieces };
+      this.contents.set(document, (content = { body: Object.create(body, { pieces }) as Body, targets }));
+    }
+    return content;
+  }
+
   private withFootnotes(pieces: Piece[], scope: Scope): string {
-    const { body } = scope.document.note;
+    const { body } = scope;
     const html = this.fill(pieces, scope);
     const notes = scope.footnotes.list(
       (index) => this.fill(body.footnotes[index] ?? [], scope),
@@ -83,7 +116,7 @@ export class Filler {
     const open: { call: MacroCall; before: string }[] = [];
     const close = (): void => {
       const macro = open.pop();
-      if (macro) html = macro.before + this.context.callMacro(macro.call, html, this.hrefs, this.page.document);
+      if (macro) html = macro.before + this.context.callMacro(macro.call, html, this.hrefs, this.page.document!);
     };
     for (const piece of pieces) {
       if (typeof piece === "string") html += piece;
@@ -100,7 +133,7 @@ export class Filler {
   }
 
   private fillHole(hole: Exclude<Hole, { kind: "macro-end" }>, scope: Scope): string {
-    const { targets } = scope.document;
+    const { targets } = scope;
     switch (hole.kind) {
       case "opaque":
         return hole.html;
@@ -113,40 +146,40 @@ export class Filler {
       case "id":
         return scope.embedded && !this.mayRepeatId(hole) ? "" : attributes({ id: hole.id });
       case "tag":
-        return renderTag(hole.name, this.context.tags, this.hrefs);
+        return renderTag(hole.name, this.context.listed, this.hrefs);
       case "footnote":
         return scope.footnotes.reference(hole.index);
       case "embed":
         return this.embed(hole, scope);
       case "macro":
-        return this.context.callMacro(hole.call, undefined, this.hrefs, this.page.document);
+        return this.context.callMacro(hole.call, undefined, this.hrefs, this.page.document!);
       case "query":
         return this.view(
-          this.context.views!.ofQuery(scope.document, hole.index),
-          scope.document.note.body.queries[hole.index]!.inline,
+          this.context.queries.ofQuery(scope.document!, hole.index),
+          scope.body.queries[hole.index]!.inline,
         );
     }
   }
 
-  private view({ document, diagnostics }: View, inline?: boolean): string {
+  private view({ content, diagnostics }: QueryContent, inline?: boolean): string {
     for (const diagnostic of diagnostics) this.diagnostics.push(diagnostic);
-    if (document) return this.withFootnotes(document.note.body.pieces, this.scopeFor(document));
+    if (content) return this.withFootnotes(content.body.pieces, this.scopeFor(content));
     return `<span class="unsupported${inline ? "" : " is-block"}">${escapeHtml(this.context.words.unsupported)}</span>`;
   }
 
-  private scopeFor(document: Document): Scope {
-    return { document, footnotes: new Footnotes(`${++this.embedCount}-`), embedded: true };
+  private scopeFor({ body, targets }: Content, document?: Document): Scope {
+    return { body, targets, document, footnotes: new Footnotes(`${++this.embedCount}-`), embedded: true };
   }
 
   /** Links lead to a heading's own page, so an embed needs only the ids that raw HTML and SVG rely on. */
   private mayRepeatId({ id, authored }: HoleOf<"id">): boolean {
-    const ids = (this.ids ??= new Set(this.page.document.note.body.ids));
+    const ids = (this.ids ??= new Set(this.page.body.ids));
     return authored === true && ids.size < ids.add(id).size;
   }
 
   private embed(hole: HoleOf<"embed">, scope: Scope): string {
-    const link = scope.document.note.body.links[hole.link]!;
-    const target = scope.document.targets[hole.link];
+    const link = scope.body.links[hole.link]!;
+    const target = scope.targets[hole.link];
     // Nobody typed the path of a quiet embed, so it reads as its note's title.
     const path = hole.quiet && target && target.to.kind !== "attachment" ? target.to.title : link.path;
     const asLink = (): string =>
@@ -158,15 +191,16 @@ export class Filler {
     if (to.kind === "attachment") return renderMedia(to, anchor, hole, this.hrefs);
     const isPart = to.kind === "note" && link.fragment !== undefined;
     // An excerpt is cut to its part already, and so has no anchor.
-    if (hole.inline || to.locked || (isPart && anchor === undefined && !to.embedOnly)) return asLink();
+    if (hole.inline || to.isLocked || (isPart && anchor === undefined && !to.isExcerpt)) return asLink();
 
     if (to.kind === "base") {
-      return `<div class="internal-embed bases-embed">${this.view(this.context.views!.ofEmbeddedBase(scope.document, hole.link))}</div>`;
+      return `<div class="internal-embed bases-embed">${this.view(this.context.queries.ofEmbeddedBase(scope.document!, hole.link))}</div>`;
     }
 
+    const embedded = this.contentOf(to);
     const pieces =
-      anchor === undefined ? to.note.body.pieces : embeddedPieces(to.note.body, link.fragment ?? "", anchor);
-    this.active.push({ hole, document: scope.document });
+      anchor === undefined ? embedded.body.pieces : embeddedPieces(embedded.body, link.fragment ?? "", anchor);
+    this.active.push({ hole, document: scope.document! });
     const obstacle = this.obstacleTo(to, pieces);
     if (obstacle) {
       this.active.pop();
@@ -174,7 +208,7 @@ export class Filler {
       return asLink();
     }
     const counted = this.embeddedCharacters;
-    const content = this.withFootnotes(pieces, this.scopeFor(to));
+    const content = this.withFootnotes(pieces, this.scopeFor(embedded, to));
     this.embeddedCharacters = counted + content.length;
     this.active.pop();
 
@@ -183,7 +217,7 @@ export class Filler {
       return `<div class="internal-embed drawing-embed"${attributes({ style: size || undefined })}>${content}</div>`;
     }
     const title = isPart ? "" : `<div class="markdown-embed-title">${escapeHtml(hole.alt ?? to.title)}</div>`;
-    const source = to.embedOnly
+    const source = to.isExcerpt
       ? ""
       : `<a class="markdown-embed-link"${attributes({ href: this.hrefs.toTarget(target), "aria-label": to.title })}></a>`;
     return `<div class="internal-embed markdown-embed${to.kind === "canvas" ? " canvas-embed" : ""}">${title}${source}<div class="markdown-embed-content">${content}</div></div>`;
@@ -212,8 +246,12 @@ export class Filler {
   }
 
   private warn(code: string, message: string, { document }: Scope, line: number): void {
-    this.diagnostics.push(warning(code, message, { file: document.path, line }));
+    this.diagnostics.push(warning(code, message, { file: document!.path, line }));
   }
+}
+
+function isExcerpt(to: Target["to"]): boolean {
+  return to.kind !== "attachment" && to.isExcerpt;
 }
 
 /** `label` is HTML. A private, embed-only or missing target looks the same, and names nothing but the label. */
@@ -228,8 +266,8 @@ export function renderLink(
   return `<a class="internal-link${classes}" href="${escapeHtml(hrefs.toTarget(target))}"${typed.attributes ?? ""}>${label}</a>`;
 }
 
-export function renderTag(name: string, tags: Map<string, Tag>, hrefs: Hrefs): string {
-  const tag = tags.get(tagKey(name));
+export function renderTag(name: string, listed: FillContext["listed"], hrefs: Hrefs): string {
+  const tag = listed.tag(name);
   const text = `#${escapeHtml(name)}`;
   return tag
     ? `<a class="tag" href="${escapeHtml(hrefs.to(tag.url))}">${text}</a>`

@@ -1,5 +1,5 @@
 import { encodePath, encodeSegment } from "../common/urls.ts";
-import type { SiteUrl, Target } from "../graph/model.ts";
+import type { SiteUrl, Target } from "../model/types.ts";
 
 /** Writes the links of one page: relative ones without a base URL, and absolute ones from its path with one. */
 export class Hrefs {
@@ -20,9 +20,14 @@ export class Hrefs {
     return this.root + encodePath(url);
   }
 
+  /** An attachment's fragment is passed on. */
+  toFile(url: SiteUrl, fragment: string | undefined): string {
+    return this.to(url) + (fragment === undefined ? "" : `#${fragment.replace(/[^\w=&,:.#-]+/g, encodeSegment)}`);
+  }
+
   toTarget({ to, anchor }: Target): string {
     if (anchor === undefined) return this.to(to.url);
-    if (to.kind === "attachment") return `${this.to(to.url)}#${anchor.replace(/[^\w=&,:.#-]+/g, encodeSegment)}`;
+    if (to.kind === "attachment") return this.toFile(to.url, anchor);
     return `${to.url === this.pageUrl ? "" : this.to(to.url)}#${encodeSegment(anchor)}`;
   }
 }

@@ -1,6 +1,6 @@
 import { attributes, escapeHtml } from "../common/html.ts";
 import { mediaKindOf } from "../common/media.ts";
-import type { Attachment } from "../graph/model.ts";
+import type { Attachment } from "../model/types.ts";
 import { LARGEST_WIDTH } from "../images/widths.ts";
 import type { MediaOptions } from "../markdown/compiled.ts";
 import { nameOf } from "../vault/paths.ts";

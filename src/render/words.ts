@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { packagePath, readPackageJson } from "../common/package.ts";
 
-interface Locale {
+export interface Locale {
   /** For templates and filled holes. */
   page: Record<string, string> & { backToText: string; unsupported: string };
   /** For the theme's scripts. */

@@ -4,9 +4,7 @@ import type { BodyTerms, SearchBody } from "./terms.ts";
 import { termsOf } from "./words.ts";
 
 export interface SearchDocument {
-  /** Read only for the files that are made. */
   body: SearchBody;
-  textBytes: number;
   /** In the vault. */
   path: string;
   /** Percent-encoded and relative to the site's root. Empty for the home page. */
@@ -15,8 +13,6 @@ export interface SearchDocument {
   aliases: readonly string[];
   tags: readonly string[];
   terms: BodyTerms;
-  /** Changes whenever `body` or `terms` do. */
-  bodyHash: string;
 }
 
 /** A word says more about a title of at most this many terms than about a longer one. */
@@ -24,7 +20,7 @@ const SHORT_TITLE_TERMS = 3;
 
 /** Hands over the terms of a note in joined lists, so that each term comes first at its best rank. */
 export function visitTerms(
-  document: SearchDocument,
+  document: Pick<SearchDocument, "title" | "aliases" | "tags" | "terms">,
   visitList: (terms: string, rank: number, passage: number) => void,
 ): void {
   const visit = (terms: string[], rank: number): void => visitList(terms.join(TERM_SEPARATOR), rank, 0);
@@ -47,7 +43,7 @@ export function visitTerms(
 }
 
 export function passageOf(
-  { path, url, title, body: { text, headings }, terms }: SearchDocument,
+  { path, url, title, body: { text, headings }, terms }: Omit<SearchDocument, "aliases" | "tags">,
   passage: number,
 ): Passage {
   const folder = path.slice(0, Math.max(0, path.lastIndexOf("/")));

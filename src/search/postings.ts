@@ -61,8 +61,8 @@ export class PostingTable {
     }
   }
 
-  /** The same key means the same shard. */
-  keyOf(shard: number): string {
+  /** Of all the mentions in a shard. */
+  hashOf(shard: number): string {
     return [this.layout.ids, ...this.hashes.subarray(2 * shard, 2 * shard + 2)].join();
   }
 

@@ -5,7 +5,6 @@ import { foldName } from "../common/text.ts";
 import type { LoadedConfig } from "../config/config.ts";
 import { excludeDoubts } from "./exclude-doubts.ts";
 import { type HeldFolder, HOLDERS } from "./held-folders.ts";
-import type { PrivacyMarks } from "./marks.ts";
 import type { ObsidianSettings } from "./obsidian.ts";
 import { folderOf, isHiddenName } from "./paths.ts";
 import { matchExcluded, matchFolder } from "./patterns.ts";
@@ -96,18 +95,15 @@ function innerVaults(root: string, files: readonly VaultFile[], exclude: string[
   return found;
 }
 
-/** A sign that the vault was prepared for a publisher that takes only marked notes. `marks` are of notes not excluded. */
-export function markDoubts(loaded: LoadedConfig, marks: readonly PrivacyMarks[]): Diagnostic[] {
+/** A sign that the vault was prepared for a publisher that takes only marked notes. The counts are of public notes. */
+export function markDoubts(
+  loaded: LoadedConfig,
+  { marked, unmarked }: { marked: number; unmarked: number },
+): Diagnostic[] {
   const doubts: Diagnostic[] = [];
-  const marked = marks.filter((note) => note.marked).length;
-  const unmarked = marks.filter(isPublicByDefault).length;
   if (!loaded.publishIsSet && marked > 0 && unmarked > 0) {
     const message = `Some notes are marked "publish: true" (${marked}) and others are not (${unmarked}), and both kinds are published. In coldframe.yaml, write "publish: marked" to publish only the marked ones, or "publish: all" if this is what you want.`;
     doubts.push(warning("mixed-marks", message));
   }
   return doubts;
-}
-
-function isPublicByDefault(marks: PrivacyMarks): boolean {
-  return !marks.marked && !marks.drawing && !marks.flag && !marks.draft && !marks.unreadable;
 }

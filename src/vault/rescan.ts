@@ -3,30 +3,45 @@ import { systemErrorCode } from "../common/diagnostic.ts";
 import type { VaultFile } from "./scan.ts";
 import { conflictOriginal } from "./sync-files.ts";
 
+/** For each list of files: their indexes by their place on disk. Null if a symbolic link gives a file several names. */
+const indexes = new WeakMap<VaultFile[], Map<string, number> | null>();
+
 /**
  * What a new scan would give, where only these absolute paths may have changed. Undefined if that takes a scan:
  * something came or went, or a symbolic link gives a file several names.
  */
-export function rescanFiles(files: VaultFile[], touched: Iterable<string>): VaultFile[] | undefined {
-  const rest = new Set(touched);
-  if (files.some(({ path, otherPaths }) => otherPaths?.some((other) => other !== conflictOriginal(path))))
-    return undefined;
+export function rescanFiles(
+  files: VaultFile[],
+  touched: Iterable<string>,
+): { files: VaultFile[]; edited: VaultFile[] } | undefined {
+  if (!indexes.has(files)) {
+    const hasLinks = files.some(({ path, otherPaths }) =>
+      otherPaths?.some((other) => other !== conflictOriginal(path)),
+    );
+    indexes.set(files, hasLinks ? null : new Map(files.map(({ diskPath }, index) => [diskPath, index])));
+  }
+  const byDiskPath = indexes.get(files);
+  if (!byDiskPath) return undefined;
   try {
-    const rescanned: VaultFile[] = [];
-    for (const file of files) {
-      if (!rest.delete(file.diskPath)) {
-        rescanned.push(file);
+    const rescanned = files.slice();
+    const edited: VaultFile[] = [];
+    const rest: string[] = [];
+    for (const path of new Set(touched)) {
+      const index = byDiskPath.get(path);
+      if (index === undefined) {
+        rest.push(path);
         continue;
       }
-      const stats = lstatSync(file.diskPath);
-      if (!stats.isFile() || file.isOffloaded) return undefined;
+      const stats = lstatSync(path);
+      if (!stats.isFile() || files[index]!.isOffloaded) return undefined;
       const { size, mtimeMs, ctimeMs, birthtimeMs } = stats;
-      rescanned.push({ ...file, size, mtimeMs, ctimeMs, birthtimeMs });
+      edited.push((rescanned[index] = { ...files[index]!, size, mtimeMs, ctimeMs, birthtimeMs }));
     }
+    indexes.set(rescanned, byDiskPath);
     // An editor's temporary file has come and gone. A folder that went held files that we knew.
     const isTraceless = (path: string): boolean =>
       !lstatSync(path, { throwIfNoEntry: false }) && !files.some(({ diskPath }) => diskPath.startsWith(path));
-    return [...rest].every(isTraceless) ? rescanned : undefined;
+    return rest.every(isTraceless) ? { files: rescanned, edited } : undefined;
   } catch (error) {
     if (systemErrorCode(error) === undefined) throw error;
     return undefined;

@@ -8,7 +8,7 @@ import { buildVault, PNG, readTree, TestVault, textsOf } from "../support/vault.
 const FILES = { "Kale.md": "frost [[Leek]] [[Gone]] $\\oops$ ![[hen.png]]", "Leek.md": "![[Leek]]", "hen.png": PNG };
 
 async function compiledBy({ vault, out, cacheDir }: TestVault, clean = false) {
-  return (await buildSite({ vault, out, cacheDir, clean })).site?.compiledCount ?? 0;
+  return (await buildSite({ vault, out, cacheDir, clean })).compiledCount;
 }
 
 afterEach(() => void vi.useRealTimers());
@@ -34,7 +34,7 @@ test("an unchanged rebuild writes nothing and repeats the warnings", async () =>
   const site = await buildVault(FILES);
   const before = statSync(join(site.out, "kale/index.html"));
   expect(site.report.diagnostics.length).toBeGreaterThanOrEqual(2);
-  expect(await site.build()).toEqual({ ...site.report, written: 0 });
+  expect(await site.build()).toEqual({ ...site.report, rendered: 0, written: 0 });
   expect(statSync(join(site.out, "kale/index.html"))).toMatchObject({ ino: before.ino, mtimeMs: before.mtimeMs });
 });
 

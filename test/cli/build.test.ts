@@ -52,6 +52,7 @@ it("prints one object under --json, and nothing else", () => {
   expect([status, stderr]).toEqual([0, ""]);
   expect(JSON.parse(stdout)).toEqual({
     pages: expect.any(Number),
+    rendered: expect.any(Number),
     written: expect.any(Number),
     removed: 0,
     diagnostics: [

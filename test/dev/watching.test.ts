@@ -25,11 +25,11 @@ test("changes are coalesced, builds never overlap, and a request waits for the c
     site.write({ "Kale.md": text });
     live.invalidate([join(site.vault, "Kale.md")]);
   };
-  const { plan } = Pipeline.prototype;
+  const { update } = Pipeline.prototype;
   const steps: string[] = [];
-  const spy = vi.spyOn(Pipeline.prototype, "plan").mockImplementation(async function (this: Pipeline, ...given) {
+  const spy = vi.spyOn(Pipeline.prototype, "update").mockImplementation(async function (this: Pipeline, ...given) {
     steps.push("start");
-    const planned = await plan.apply(this, given);
+    const planned = await update.apply(this, given);
     if (steps.length === 1) for (const text of ["one", "two", "last"]) save(text);
     if (steps.length === 1) settled = live.settled();
     steps.push("end");
@@ -41,7 +41,7 @@ test("changes are coalesced, builds never overlap, and a request waits for the c
   await live.settled();
   await settled;
   expect(steps).toEqual(["start", "end", "start", "end"]);
-  expect(live.site!.graph.documents[0]!.note.body.text).toContain("last");
+  expect(live.site!.model.listed.notes()[0]!.body.text).toContain("last");
 });
 
 test("new, renamed, replaced and deleted folders are followed", async () => {

@@ -11,7 +11,7 @@ const namesIn = (text: string, pattern: RegExp) => Array.from(text.matchAll(patt
 test("the manual names each field of the context, each block and each helper", () => {
   const manual = read("docs/templates.md");
   const theme = [...readTree(fileURLToPath(new URL("../../theme/templates", import.meta.url))).values()].join();
-  const engine = read("src/render/template-engine.ts");
+  const engine = read("src/render/templates/engine.ts");
   const kinds = [
     namesIn(read("src/render/context.ts"), /^ {2}(\w+)\??:/gm),
     namesIn(theme, /\{% block (\w+)/g),

@@ -1,13 +1,14 @@
 import { expect, test } from "vitest";
-import { Templates, type TemplatesInput } from "../../src/render/templates.ts";
+import { Database } from "../../src/incremental/database.ts";
+import { Templates, type TemplatesInput } from "../../src/render/templates/templates.ts";
 
 /** Renders `kit/page.njk`, with no vault around it. */
 async function render(source: string, variables = {}, language = "en") {
   const files = { "kit/page.njk": source, "kit/part.njk": "part", "top.njk": "top" };
   const own = Object.entries(files).map(([name, text]) => ({ name, file: name, diskPath: "", source: text }));
-  const templates = new Templates({ own, site: { language }, filters: {} } as TemplatesInput);
-  await templates.load();
-  return templates.render("kit/page.njk", { variables, helpers: () => expect.unreachable() });
+  const database = new Database();
+  const templates = new Templates({ theme: [], own, language, filters: {} } as TemplatesInput, database);
+  return database.run(() => templates.render("kit/page.njk", { variables, helpers: () => expect.unreachable() }));
 }
 
 test.each([

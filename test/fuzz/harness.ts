@@ -23,13 +23,15 @@ export function createHarness(path: string) {
   return async (content: string) => {
     site.write({ [path]: content });
     const planned = await pipeline.run();
-    const diagnostics = [...planned.diagnostics];
+    const diagnostics = planned.problems();
     const faults: string[] = [];
-    const pages = planned.graph.documents.filter((document) => document.path === path || document.path === "Other.md");
+    const pages = planned.model.visibility
+      .pages()
+      .filter((document) => document.path === path || document.path === "Other.md");
     for (const { url } of pages) {
-      const prepared = planned.plan.find(url.endsWith(".html") ? url : `${url}index.html`)!.prepare();
-      faults.push(...faultsOf(String(await prepared.render())));
-      diagnostics.push(...(prepared.diagnostics ?? []));
+      const page = await planned.run(() => planned.plan.render(url.endsWith(".html") ? url : `${url}index.html`));
+      faults.push(...faultsOf(String(page.content)));
+      diagnostics.push(...page.diagnostics);
     }
     // This drops the compiled files of earlier runs.
     if (++runs % 200 === 0) pipeline.save();

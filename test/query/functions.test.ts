@@ -1,6 +1,7 @@
-import { describe, expect, it } from "vitest";
-import type { Graph } from "../../src/graph/graph.ts";
-import type { Document } from "../../src/graph/model.ts";
+import { describe, expect, it, vi } from "vitest";
+import { Database } from "../../src/incremental/database.ts";
+import type { ListedView } from "../../src/model/listed.ts";
+import type { Document } from "../../src/model/types.ts";
 import { QueryContext, QueryError } from "../../src/query/context.ts";
 import {
   binaryOperation,
@@ -18,11 +19,12 @@ import { LinkValue, ObjectValue, parseIsoDate, typeOf, type Value } from "../../
 // Expected values are those of the plugin's reference (functions.md), or follow from its source where that differs.
 
 function newContext(language = "en") {
-  const emptyVault = { documents: [], resolver: { resolve: () => undefined } } as unknown as Graph;
+  const emptyVault = { resolve: () => undefined, unusedPicture: () => undefined } as unknown as ListedView;
   const order = new Intl.Collator("en").compare;
   return new QueryContext({ language: "dataview", source: "", line: 1 }, { path: "Host.md" } as Document, undefined, {
-    index: new QueryIndex(emptyVault, [], new Map()),
-    now: Date.parse("2024-02-14T09:30:00Z"),
+    index: new QueryIndex(emptyVault, new Database(), new Map()),
+    now: () => Date.parse("2024-02-14T09:30:00Z"),
+    today: () => Date.parse("2024-02-14"),
     language,
     textOrder: order,
     naturalOrder: order,
@@ -186,8 +188,9 @@ describe("Dataview's functions", () => {
     [["2020", "yyyy"], false],
   ])("knows whether date(%j) reads the clock", (args, readsClock) => {
     const context = newContext();
+    const clocks = [vi.spyOn(context.site, "now"), vi.spyOn(context.site, "today")];
     callFunction("date", args, context);
-    expect(context.readsClock).toBe(readsClock);
+    expect(clocks.some(({ mock }) => mock.calls.length > 0)).toBe(readsClock);
   });
 
   it.each<[string, Value[], string]>([

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { withoutHiddenNames } from "../../src/graph/hidden-names.ts";
+import { withoutHiddenNames } from "../../src/model/links/hidden-names.ts";
 
 it.each([
   ["see [[Diary|her]] and [[Open|him]]", "see her and [[Open|him]]"],

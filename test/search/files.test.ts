@@ -1,7 +1,7 @@
 import { Index } from "flexsearch";
 import { describe, expect, it } from "vitest";
 import { visitTerms } from "../../src/search/document.ts";
-import type { SearchDocument } from "../../src/search/files.ts";
+import type { SearchDocument } from "../../src/search/document.ts";
 import { hashText } from "../../src/search/format.ts";
 import type { Layout, Paths, Shard } from "../../src/search/format.ts";
 import { filler, indexOf, manyNotes, note, searcher } from "./helpers.ts";

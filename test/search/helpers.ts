@@ -1,5 +1,7 @@
-import { searchFiles } from "../../src/search/files.ts";
-import type { SearchDocument } from "../../src/search/files.ts";
+import { compareCodePoints } from "../../src/common/text.ts";
+import { passageOf, type SearchDocument } from "../../src/search/document.ts";
+import { bucketJson, layOutIndex, postingsOf } from "../../src/search/files.ts";
+import { bucketFile, LAYOUT_FILE, PATHS_FILE, shardFile } from "../../src/search/format.ts";
 import { bodyTerms } from "../../src/search/terms.ts";
 import type { ResultPage } from "../../theme/scripts/search/messages.ts";
 import { search } from "../../theme/scripts/search/search.ts";
@@ -25,9 +27,7 @@ export function note(name: string, source = "", more: Partial<SearchDocument> = 
     aliases: [],
     tags: [],
     body,
-    textBytes: Buffer.byteLength(body.text),
     terms: bodyTerms(body),
-    bodyHash: JSON.stringify(body),
     ...more,
   };
 }
@@ -66,6 +66,26 @@ export function searcher(...documents: SearchDocument[]): Searcher {
 }
 
 /** The index, by file name. */
-export function indexOf(documents: SearchDocument[]) {
-  return new Map(searchFiles(documents).map(({ name, content }) => [name, content()]));
+export function indexOf(given: SearchDocument[]) {
+  const documents = given.toSorted((a, b) => compareCodePoints(a.path, b.path));
+  const index = layOutIndex(
+    documents.map(({ path, body, terms }) => ({
+      path,
+      textBytes: Buffer.byteLength(body.text),
+      passages: terms.length,
+    })),
+  );
+  const table = postingsOf(documents, index);
+  return new Map([
+    [LAYOUT_FILE, JSON.stringify(index.layout)],
+    [PATHS_FILE, JSON.stringify(documents.map(({ path }, at) => [index.ids[at], path]))],
+    ...Array.from(
+      { length: index.layout.shards },
+      (_, at) => [shardFile(at), JSON.stringify(table.shard(at))] as const,
+    ),
+    ...index.buckets.map((members, at) => {
+      const json = bucketJson(members.map(([id, entry, passage]) => [id, passageOf(documents[entry]!, passage)]));
+      return [bucketFile(at), json] as const;
+    }),
+  ]);
 }

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import type { SearchDocument } from "../../src/search/files.ts";
+import type { SearchDocument } from "../../src/search/document.ts";
 import { wordsOf } from "../../src/search/words.ts";
 import type { MarkedText, SearchResult } from "../../theme/scripts/search/messages.ts";
 import { filler, note, searcher } from "./helpers.ts";

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { bucketFile, parseLocation, type Bucket, type GraphData } from "../../src/site/graph-format.ts";
+import { bucketFile, parseLocation, type Bucket, type GraphData } from "../../src/outputs/graph/format.ts";
 import { pageAt } from "../support/html.ts";
 import { buildVault, readTree, type TestVault } from "../support/vault.ts";
 

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { buildSite } from "../../src/build/build.ts";
 import { parseColor } from "../../src/config/color.ts";
-import { contrast, colorRules } from "../../src/site/look-colors.ts";
+import { contrast, colorRules } from "../../src/outputs/styles/colors.ts";
 import { openPage, poll, serveSite } from "../support/browser.ts";
 import { eventually, previewVault } from "../support/preview.ts";
 import { buildVault, PNG, readTree, TestVault, type Files } from "../support/vault.ts";

@@ -5,8 +5,8 @@ import { buildVault, PNG, readTree, type Files } from "../support/vault.ts";
 const TEXTS = {
   "coldframe.yaml": "title: Café\nexclude:\n  - Privé\n",
   "Kale.md": "---\ntags: [été]\n---\nCrème “brûlée”\nagain [[Map.canvas]] ![[List.base]]\n",
-  "Hidden.md": "---\npublish: false\n---\nsecret\n",
-  "Privé/Diary.md": "secret\n",
+  "Hidden.md": "---\npublish: false\n---\nxyzzy\n",
+  "Privé/Diary.md": "xyzzy\n",
   "Map.canvas": '{"nodes":[\n{"id":"a","type":"text","text":"Pâté","x":0,"y":0,"width":99,"height":99}]}\n',
   "List.base": "views:\n  - type: table\n    name: Entrée\n",
 };
@@ -102,7 +102,7 @@ test("over-long names and paths are shortened", async () => {
 test("backslashes separate folders, and a drive letter gets a warning", async () => {
   const site = await buildVault({
     "coldframe.yaml": "exclude:\n  - Work\\Pay\\*\n  - C:\\Vault\\Journal\\*\n",
-    "Work/Pay/May.md": "secret",
+    "Work/Pay/May.md": "xyzzy",
     "Work/Leek.md": "tall",
     "Kale.md": "[[Work\\Leek]]\n![](C:\\Pictures\\leaf.png)",
   });
@@ -110,7 +110,7 @@ test("backslashes separate folders, and a drive letter gets a warning", async ()
     { code: "unresolved-link", file: "Kale.md", line: 2 },
     { code: "exclude-unmatched", line: 3, message: expect.stringContaining("from the top of the vault") },
   ]);
-  expect(textOf(site.out)).not.toMatch(/\bsecret\b/);
+  expect(textOf(site.out)).not.toMatch(/xyzzy/);
 });
 
 test("a note that iCloud has taken away gets a warning, and its links find no namesake", async () => {
@@ -133,7 +133,7 @@ test.each([".coldframe.yaml.icloud", ".obsidian/.templates.json.icloud"])("%s st
   await expect(buildVault({ [path]: "bplist00", "Kale.md": "" })).rejects.toMatchObject({ exitCode: 2 });
 });
 
-test.each(["", "\nsecret"])("a note that starts with zeros stays private", async (rest) => {
+test.each(["", "\nxyzzy"])("a note that starts with zeros stays private", async (rest) => {
   const site = await buildVault({ "Kale.md": "", "Leek.md": "\0".repeat(30) + rest });
   expect(site.report.diagnostics).toMatchObject([{ severity: "warning", code: "damaged-file", file: "Leek.md" }]);
   expect(pathsOf(site.out)).not.toContain("leek/index.html");
@@ -142,19 +142,19 @@ test.each(["", "\nsecret"])("a note that starts with zeros stays private", async
 test("a sync conflict's copy is as private as its original", async () => {
   const site = await buildVault({
     "coldframe.yaml": "exclude: [Diary.md, Journal]",
-    "Diary.md": "secret",
-    "Diary (conflicted copy 2025-01-02 101500).md": "secret",
-    "Diary.sync-conflict-20250102-101500-ABCDEF1.md": "secret",
+    "Diary.md": "xyzzy",
+    "Diary (conflicted copy 2025-01-02 101500).md": "xyzzy",
+    "Diary.sync-conflict-20250102-101500-ABCDEF1.md": "xyzzy",
     "Diary 2.md": "unsure",
-    "Journal/May.md": "secret",
-    "Journal (Selective Sync Conflict)/May.md": "secret",
+    "Journal/May.md": "xyzzy",
+    "Journal (Selective Sync Conflict)/May.md": "xyzzy",
     "Pay.md": "---\npublish: false\n---\n",
-    "Pay (Laptop's conflicted copy 2025-01-02).md": "secret",
+    "Pay (Laptop's conflicted copy 2025-01-02).md": "xyzzy",
     "Kale.md": "new",
     "Kale (conflicted copy).md": "old",
     "War (a conflict).md": "history",
   });
-  expect(textOf(site.out)).not.toMatch(/\bsecret\b/);
+  expect(textOf(site.out)).not.toMatch(/xyzzy/);
   expect(site.report.diagnostics.map(({ severity, file }) => `${severity} ${file}`)).toEqual([
     "notice Diary 2.md",
     "warning Kale (conflicted copy).md",

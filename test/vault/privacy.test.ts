@@ -2,12 +2,12 @@ import { describe, expect, test } from "vitest";
 import { type Diagnostic, UserError } from "../../src/common/diagnostic.ts";
 import { defaultConfig } from "../../src/config/config.ts";
 import { loadConfig } from "../../src/config/load.ts";
-import { readNote } from "../../src/vault/note.ts";
 import { readObsidianSettings } from "../../src/vault/obsidian.ts";
 import { matchExcluded } from "../../src/vault/patterns.ts";
-import { markDoubts, settingDoubts } from "../../src/vault/doubts.ts";
+import { settingDoubts } from "../../src/vault/doubts.ts";
 import { createPrivacyPolicy } from "../../src/vault/privacy.ts";
 import { scanVault, type VaultFile } from "../../src/vault/scan.ts";
+import { buildVault, type Files } from "../support/vault.ts";
 import { tempVault } from "./temp-vault.ts";
 
 test.each([
@@ -49,14 +49,8 @@ describe("doubts", () => {
   async function doubts(contents: Record<string, string>): Promise<Diagnostic[]> {
     const root = tempVault(contents);
     const loaded = await loadConfig(root, {});
-    const marks = Object.keys(contents)
-      .filter((path) => path.endsWith(".md"))
-      .map((path) => readNote(Buffer.from(contents[path]!)).marks);
     const { files } = scanVault(root, loaded.ownFiles);
-    return [
-      ...settingDoubts({ loaded, settings: readObsidianSettings(root).settings, files, root }),
-      ...markDoubts(loaded, marks),
-    ];
+    return [...settingDoubts({ loaded, settings: readObsidianSettings(root).settings, files, root })];
   }
 
   test("an excluded name that matches nothing", async () => {
@@ -69,9 +63,10 @@ describe("doubts", () => {
 
   test("marked and unmarked notes, until the config chooses", async () => {
     const marked = { "a.md": "---\npublish: true\n---" };
-    expect(await doubts({ ...marked, "b.md": "" })).toMatchObject([{ code: "mixed-marks" }]);
-    expect(await doubts({ ...marked, "b.md": "", "coldframe.yaml": "publish: all" })).toEqual([]);
-    expect(await doubts({ ...marked, "b.md": "---\ndraft: true\n---" })).toEqual([]);
+    const problems = async (files: Files) => (await buildVault({ ...marked, ...files })).report.diagnostics;
+    expect(await problems({ "b.md": "" })).toMatchObject([{ code: "mixed-marks" }]);
+    expect(await problems({ "b.md": "", "coldframe.yaml": "publish: all" })).toEqual([]);
+    expect(await problems({ "b.md": "---\ndraft: true\n---" })).toEqual([]);
   });
 
   test("a templates folder that does not exist", async () => {

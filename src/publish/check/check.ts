@@ -4,7 +4,7 @@ import { findPlaces } from "../../build/places.ts";
 import { listProblems } from "../../build/report.ts";
 import { findExtraFiles } from "../extra-files.ts";
 import { findLeaks } from "../leaks/leaks.ts";
-import { rehearsePages } from "../rehearse.ts";
+import { renderPages } from "../dry-run.ts";
 import { limitProblems } from "./limits.ts";
 import { orphanNotices } from "./orphans.ts";
 import { listPrivate } from "./private-files.ts";
@@ -18,29 +18,29 @@ export type { CheckReport, PrivateFile, PublicFile };
 /** What a build would publish, and all that is wrong. It writes only the cache. Throws a `UserError` as a build does. */
 export async function checkVault(options: BuildOptions = {}): Promise<CheckReport> {
   const pipeline = new Pipeline(findPlaces(options), options);
-  const inputs = await pipeline.reader.read();
-  const site = await pipeline.plan(inputs);
+  const site = await pipeline.run();
   const pageSizes = new Map<string, number>();
-  const pageProblems = await rehearsePages(site, ({ path, html }, done, total) => {
+  const pageProblems = await renderPages(site, ({ path, html }, done, total) => {
     pageSizes.set(path, Buffer.byteLength(html));
     // "Writing the site" would alarm someone who only wants to look.
     options.onProgress?.("reading", done, total);
   });
-  const extras = findExtraFiles(site, inputs);
+  const extras = findExtraFiles(site);
   const found = [
-    withSuggestions(site.diagnostics.concat(pageProblems), site),
+    withSuggestions(site.problems().concat(pageProblems), site),
     looksSecretNotices(site),
-    orphanNotices(site.graph),
+    orphanNotices(site.model.listed),
     limitProblems(site, pageSizes, extras.copied),
     await findLeaks(site, extras),
   ].flat();
   pipeline.save();
   return {
     pages: site.plan.pageCount(),
+    rendered: 0,
     written: 0,
     removed: 0,
     diagnostics: listProblems(found.concat(pipeline.cache.problem ?? [])),
-    public: listPublic(site, inputs.settings, extras),
+    public: listPublic(site, extras),
     private: listPrivate(site),
     secrets: listSecrets(site),
   };

@@ -1,6 +1,5 @@
-import type { PlannedSite } from "../../build/pipeline.ts";
+import type { Session } from "../../build/session.ts";
 import type { Diagnostic } from "../../common/diagnostic.ts";
-import { allAttachments } from "../../site/images.ts";
 import type { CopiedFile } from "../extra-files.ts";
 import { GITHUB_FILE_MEGABYTES, MEGABYTE, megabytes } from "../host-limits.ts";
 
@@ -27,14 +26,14 @@ const HOSTS: Host[] = [
 
 /** Attachments count with the size that they have in the vault. */
 export function limitProblems(
-  { graph, loaded, plan }: PlannedSite,
+  { model, open, loaded, plan }: Session,
   pageSizes: Map<string, number>,
   copied: CopiedFile[],
 ): Diagnostic[] {
-  const fileCount = plan.all().length;
-  const notes = new Map<string, string>(graph.documents.map(({ url, path }) => [url, path]));
+  const fileCount = plan.paths().length;
+  const notes = new Map<string, string>(model.visibility.pages().map(({ url, path }) => [url, path]));
   const files = [
-    ...[...allAttachments(graph).map(({ file }) => file), ...copied].map(({ path, size }) => ({
+    ...[...open.attachments(), ...copied].map(({ path, size }) => ({
       file: path,
       page: undefined,
       size,

@@ -1,11 +1,12 @@
-import type { PlannedSite } from "../../build/pipeline.ts";
+import type { Session } from "../../build/session.ts";
 import type { SiteSecrets } from "../../build/secrets.ts";
 import type { Diagnostic } from "../../common/diagnostic.ts";
 import { compareCodePoints, foldName } from "../../common/text.ts";
 import { isSecret } from "../../markdown/secrets/finding.ts";
 import type { SecretPart } from "./report.ts";
 
-export function listSecrets({ secrets: { findings, shown } }: PlannedSite): SecretPart[] {
+export function listSecrets({ summary }: Session): SecretPart[] {
+  const { findings, shown } = summary.secrets();
   return findings
     .filter(isSecret)
     .map(({ file, line, kind, name }) => ({ file, line, kind, name, shown }))
@@ -13,10 +14,10 @@ export function listSecrets({ secrets: { findings, shown } }: PlannedSite): Secr
 }
 
 /** Points out the public headings, callouts and tags that sound secret: each name once, since one setting hides all. */
-export function looksSecretNotices({ secrets, graph }: PlannedSite): Diagnostic[] {
-  const publicFiles = new Set<string>(graph.documents.map(({ file }) => file.path));
+export function looksSecretNotices({ summary, model }: Session): Diagnostic[] {
+  const publicFiles = new Set<string>(model.visibility.pages().map(({ path }) => path));
   const byName = new Map<string, { first: SiteSecrets["findings"][number]; files: Set<string> }>();
-  for (const first of secrets.findings) {
+  for (const first of summary.secrets().findings) {
     if (first.match !== "suspect" || !publicFiles.has(first.file)) continue;
     const key = `${first.kind} ${foldName(first.name)}`;
     if (!byName.has(key)) byName.set(key, { first, files: new Set() });

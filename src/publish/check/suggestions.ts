@@ -1,8 +1,8 @@
-import type { PlannedSite } from "../../build/pipeline.ts";
+import type { Session } from "../../build/session.ts";
 import type { Diagnostic } from "../../common/diagnostic.ts";
 import { nearestName } from "../../common/nearest.ts";
 import { foldName } from "../../common/text.ts";
-import { nameOf } from "../../vault/paths.ts";
+import { kindOf, nameOf } from "../../vault/paths.ts";
 
 const MISSING_TARGET = /^"(.+)" is not in the vault[^.]*\./s;
 /** How many of the names that share the most letters are compared edit by edit. */
@@ -13,9 +13,13 @@ const MAX_EDITS = 4;
  * Adds the nearest name to each unresolved link. No private note is offered, since the writer would then put its name
  * on a page. An unused attachment is: the slip may be the only reason why nothing uses it.
  */
-export function withSuggestions(diagnostics: Diagnostic[], { graph, withheld }: PlannedSite): Diagnostic[] {
-  const unused = withheld.filter(({ rule, file }) => rule === "unused" && file.kind === "attachment");
-  const names = new NameIndex([...graph.listed, ...graph.attachments, ...unused].map(({ file }) => file.path));
+export function withSuggestions(diagnostics: Diagnostic[], { open, summary }: Session): Diagnostic[] {
+  const unused = summary.withheld().filter(({ rule, path }) => rule === "unused" && kindOf(path) === "attachment");
+  const names = new NameIndex(
+    [...open.site.collections.readingOrder(), ...open.attachments().filter(({ sealedIn }) => !sealedIn), ...unused].map(
+      ({ path }) => path,
+    ),
+  );
   return diagnostics.map((diagnostic) => {
     const missing = diagnostic.code === "unresolved-link" ? MISSING_TARGET.exec(diagnostic.message) : null;
     const nearest = missing && names.nearest(missing[1]!);

@@ -1,7 +1,6 @@
+import type { Session } from "../../build/session.ts";
 import { compareCodePoints } from "../../common/text.ts";
-import type { Graph } from "../../graph/graph.ts";
-import { ASSET_FOLDER, outputPathOf } from "../../graph/url-space.ts";
-import { allAttachments } from "../../site/images.ts";
+import { ASSET_FOLDER, outputPathOf } from "../../model/urls/url-space.ts";
 import type { Tree } from "./commit.ts";
 import { splitFields } from "./git.ts";
 import type { ScratchRepository } from "./scratch-repository.ts";
@@ -29,13 +28,13 @@ export interface Changes {
 /** How the built site differs from the deployed one. */
 export async function listChanges(
   repository: ScratchRepository,
-  graph: Graph,
+  session: Session,
   before: Tree | undefined,
   after: Tree,
 ): Promise<Changes> {
   const changes: Changes = { added: [], changed: [], withdrawn: [] };
   if (before?.id === after.id) return changes;
-  const sources = sourcesByPath(graph);
+  const sources = sourcesByPath(session);
   const [open, unlisted] = await Promise.all([
     pagesHolding(repository, OPEN_NOTE, before, after),
     pagesHolding(repository, UNLISTED, before, after),
@@ -60,17 +59,17 @@ export async function listChanges(
   return changes;
 }
 
-export function sourcesByPath(graph: Graph): Map<string, Change> {
+export function sourcesByPath({ model, open }: Session): Map<string, Change> {
   const changes = [
-    ...graph.documents.map(({ url, path, locked, unlisted }): Change => {
-      const access = locked ? "password" : unlisted ? "unlisted" : undefined;
+    ...model.visibility.pages().map(({ url, path, isLocked, unlisted }): Change => {
+      const access = isLocked ? "password" : unlisted ? "unlisted" : undefined;
       return { kind: "page", path: outputPathOf(url), source: path, access };
     }),
-    ...allAttachments(graph).map(({ url, path, sealed }): Change => ({
+    ...open.attachments().map(({ url, path, sealedIn }): Change => ({
       kind: "attachment",
       path: url,
       source: path,
-      access: sealed && "password",
+      access: sealedIn && "password",
     })),
   ];
   return new Map(changes.map((change) => [change.path, change]));

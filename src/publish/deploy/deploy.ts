@@ -62,7 +62,7 @@ export async function deploy(
   effects: DeployEffects,
 ): Promise<{ report: DeployReport; ending: Ending }> {
   const report: DeployReport = {
-    ...{ pages: 0, written: 0, removed: 0, diagnostics: [], added: [], changed: [], withdrawn: [] },
+    ...{ pages: 0, rendered: 0, written: 0, removed: 0, diagnostics: [], added: [], changed: [], withdrawn: [] },
     ...{ pushed: false, remote: null, branch: options.branch ?? "gh-pages" },
     ...{ url: null, settingsUrl: null, takesOver: false },
   };
@@ -108,10 +108,10 @@ async function publish(
   const github = remote.urls.map(parseGitHubUrl).find((found) => found !== undefined);
   const served = github && (await findPagesUrl(repository, github, loaded, deployed?.hostCname));
   const built = await effects.build({ ...options, baseUrl: options.baseUrl ?? loaded.config.baseUrl ?? served });
-  const { site, inputs, files } = built;
+  const { session: site, files } = built;
   const { baseUrl } = site.loaded.config;
   const found = [
-    ...(await findLeaks(site, findExtraFiles(site, inputs))),
+    ...(await findLeaks(site, findExtraFiles(site))),
     ...shownSecretNotices(site),
     ...(served ? otherAddressNotices(baseUrl, served) : []),
     ...(github ? await sharedRepositoryNotices(vault, vaultGit, github, options.remote) : []),
@@ -124,7 +124,7 @@ async function publish(
 
   const hasOwnCname = files.some(({ path }) => path === CNAME);
   const tree = await storeSite(repository, files, hasOwnCname ? undefined : deployed?.hostCname);
-  Object.assign(report, await listChanges(repository, site.graph, deployed?.tree, tree));
+  Object.assign(report, await listChanges(repository, site, deployed?.tree, tree));
   effects.show(report, built);
   refuseDoubts(report);
   refuseNewFolders(report, site);

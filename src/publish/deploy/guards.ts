@@ -1,5 +1,5 @@
 import type { SiteWithFiles } from "../../build/build.ts";
-import type { PlannedSite } from "../../build/pipeline.ts";
+import type { Session } from "../../build/session.ts";
 import { hasFailed, type Report } from "../../build/report.ts";
 import { UserError, type Diagnostic } from "../../common/diagnostic.ts";
 import { isSecret } from "../../markdown/secrets/finding.ts";
@@ -21,9 +21,9 @@ export function refuseForeignBranch(deployed: Deployed | undefined, branch: stri
 }
 
 /** That may be the only other copy of the notes, so no flag lets it go. With `site`, the notes' names count too. */
-export function refuseVaultBranch(deployed: Deployed | undefined, branch: string, site?: PlannedSite): void {
+export function refuseVaultBranch(deployed: Deployed | undefined, branch: string, site?: Session): void {
   if (!deployed?.isDefault || deployed.maker === "coldframe") return;
-  const paths = [...(site?.graph.documents ?? []), ...(site?.withheld ?? [])].map(({ file }) => file.path);
+  const paths = site?.catalog.paths() ?? [];
   const own = new Set<string>(paths.filter((path) => path.endsWith(".md") && !COMMON_NAMES.test(path)));
   const isOwnNote = (path: string): boolean =>
     path.split("/").some((_, depth, segments) => own.has(segments.slice(depth).join("/")));
@@ -32,10 +32,10 @@ export function refuseVaultBranch(deployed: Deployed | undefined, branch: string
   throw new UserError(1, { code: "vault-branch", message });
 }
 
-export function refuseLargeFiles({ files, site }: SiteWithFiles): void {
+export function refuseLargeFiles({ files, session }: SiteWithFiles): void {
   const large = files.filter(({ size }) => size > GITHUB_FILE_MEGABYTES * MEGABYTE);
   if (large.length === 0) return;
-  const sources = sourcesByPath(site.graph);
+  const sources = sourcesByPath(session);
   const problems = large.map(({ path, size }) => ({
     code: "file-too-large",
     file: sources.get(path)?.source,
@@ -51,11 +51,11 @@ export function refuseDoubts({ diagnostics }: Report): void {
 }
 
 /** Where a name in `exclude` is left with only a note, a folder that is new to the site may be its folder, renamed. */
-export function refuseNewFolders({ diagnostics, added }: Report & Changes, { graph }: PlannedSite): void {
+export function refuseNewFolders({ diagnostics, added }: Report & Changes, session: Session): void {
   if (!diagnostics.some(({ code }) => code === "exclude-note-only")) return;
   const fresh = new Set(added.flatMap(({ source }) => source ?? []));
   const known = new Set<string>([""]);
-  for (const { source = "" } of sourcesByPath(graph).values()) {
+  for (const { source = "" } of sourcesByPath(session).values()) {
     if (fresh.has(source)) continue;
     for (let folder = folderOf(source); !known.has(folder); folder = folderOf(folder)) known.add(folder);
   }
@@ -66,7 +66,8 @@ export function refuseNewFolders({ diagnostics, added }: Report & Changes, { gra
 }
 
 /** One `--audience` too many puts the game master's site where the players read. It may be meant, so it stops nothing. */
-export function shownSecretNotices({ secrets }: PlannedSite): Diagnostic[] {
+export function shownSecretNotices({ summary }: Session): Diagnostic[] {
+  const secrets = summary.secrets();
   if (!secrets.shown || !secrets.findings.some(isSecret)) return [];
   const message =
     "This site shows your secret parts, and anyone who can open the site or its repository can read them. To publish without them, leave out --audience.";

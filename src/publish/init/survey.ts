@@ -35,11 +35,9 @@ export async function findPrivateFiles(options: BuildOptions, newConfig?: string
   try {
     const config = newConfig === undefined ? options.config : join(scratch, "coldframe.yaml");
     if (newConfig !== undefined) writeFileSync(config!, newConfig);
-    const { withheld, graph } = await new Pipeline(findPlaces(options), { ...options, config }).run();
-    const restricted = graph.documents.filter(
-      (document) => document.locked || (!document.listed && document !== graph.notFound),
-    );
-    return [...withheld, ...restricted].map(({ file }) => file.path).sort(compareCodePoints);
+    const { summary, model } = await new Pipeline(findPlaces(options), { ...options, config }).run();
+    const restricted = model.visibility.pages().filter(({ isLocked, unlisted }) => isLocked || unlisted);
+    return [...summary.withheld(), ...restricted].map(({ path }) => path).sort(compareCodePoints);
   } catch (error) {
     // A vault may be set up before its first note.
     if (error instanceof UserError && error.diagnostics[0]?.code === "vault") return [];

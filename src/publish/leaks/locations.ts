@@ -1,11 +1,9 @@
 import { open } from "node:fs/promises";
-import type { PlannedSite } from "../../build/pipeline.ts";
+import type { Session } from "../../build/session.ts";
 import { systemErrorCode, type Diagnostic } from "../../common/diagnostic.ts";
-import { allContent } from "../../graph/graph.ts";
-import type { Document } from "../../graph/model.ts";
+import type { Document } from "../../model/types.ts";
 import { isRaster } from "../../images/formats.ts";
 import { findLocation } from "../../images/location.ts";
-import { allAttachments } from "../../site/images.ts";
 import type { CopiedFile } from "../extra-files.ts";
 import { shownHtml } from "./shown.ts";
 
@@ -16,8 +14,13 @@ const USE_A_COPY = "If that should stay private, export a copy without the locat
 const OPTIMIZE = `Set "images: { optimize: true }" to have it removed, or use a copy without it.`;
 
 /** A notice for each file that goes out as it is, and that tells where it was made or may. */
-export async function locationNotices({ graph, loaded }: PlannedSite, copied: CopiedFile[]): Promise<Diagnostic[]> {
-  const attachments = new Set<CopiedFile>(allAttachments(graph).flatMap(({ file, image }) => (image ? [] : file)));
+export async function locationNotices(
+  { model, open: site, catalog, loaded }: Session,
+  copied: CopiedFile[],
+): Promise<Diagnostic[]> {
+  const attachments = new Set<CopiedFile>(
+    site.attachments().flatMap(({ path, image }) => (image ? [] : catalog.file(path))),
+  );
   const notices: Diagnostic[] = [];
   const report = (file: string, message: string): void =>
     void notices.push({ severity: "notice", code: "location", file, message });
@@ -29,7 +32,7 @@ export async function locationNotices({ graph, loaded }: PlannedSite, copied: Co
     const remedy = couldBeCleaned ? OPTIMIZE : USE_A_COPY;
     report(file.path, `This file is published as it is, and ${verdict} the location where it was made. ${remedy}`);
   }
-  for (const document of allContent(graph)) {
+  for (const document of model.content()) {
     if (!hasLocatedPicture(document)) continue;
     const message = `A picture that is stored inside this note holds the location where it was made. Save it as a file of its own, and embed that.`;
     report(document.path, message);

@@ -1,16 +1,16 @@
 import { readFileSync } from "node:fs";
-import type { PlannedSite } from "../../build/pipeline.ts";
+import type { Session } from "../../build/session.ts";
 import { decodeText } from "../../common/decode.ts";
 import { systemErrorCode, warning, type Diagnostic } from "../../common/diagnostic.ts";
 import { mediaKindOf } from "../../common/media.ts";
 import { countNewlines } from "../../common/text.ts";
-import type { Document } from "../../graph/model.ts";
+import type { Document } from "../../model/types.ts";
 import { stripComments } from "../../markdown/comments/strip.ts";
-import { parseCss } from "../../site/look-css.ts";
+import { parseCss } from "../../outputs/styles/css.ts";
 import { splitFrontMatter } from "../../vault/front-matter.ts";
 import { extensionOf } from "../../vault/paths.ts";
 import type { CopiedFile, ExtraFiles } from "../extra-files.ts";
-import { rehearsePages } from "../rehearse.ts";
+import { renderPages } from "../dry-run.ts";
 import { findSecrets, type Secret } from "./secret-formats.ts";
 import { shownHtml, shownProperties } from "./shown.ts";
 
@@ -19,11 +19,16 @@ const MAX_TEXT_BYTES = 25_000_000;
 type Placed = Secret & { file: string; line: number };
 
 /** Secrets are found in a file's source, which knows their lines, and count if what is made from it has them too. */
-export async function secretWarnings(site: PlannedSite, extras: ExtraFiles): Promise<Diagnostic[]> {
-  const inDocuments = site.graph.documents.concat(site.graph.excerpts).map(inDocument);
+export async function secretWarnings(site: Session, extras: ExtraFiles): Promise<Diagnostic[]> {
+  const inDocuments = site.model.attachments
+    .openContent()
+    .map((document) => inDocument(document, site.catalog.file(document.path)));
   const shown = [
     ...inDocuments.flatMap(({ shown }) => shown),
-    ...[...site.graph.attachments.map(({ file }) => file), ...extras.copied].flatMap(inFile),
+    ...[
+      ...site.open.attachments().flatMap(({ path, sealedIn }) => (sealedIn ? [] : site.catalog.file(path))),
+      ...extras.copied,
+    ].flatMap(inFile),
     ...extras.stylesheets.flatMap(({ path, css }) =>
       keepShown(locate(path, css), () => JSON.stringify(parseCss(css).parts)),
     ),
@@ -39,8 +44,8 @@ export async function secretWarnings(site: PlannedSite, extras: ExtraFiles): Pro
   });
 }
 
-function inDocument(document: Document): { shown: Placed[]; inProperties: Placed[] } {
-  const source = readText(document.file);
+function inDocument(document: Document, file: { diskPath: string }): { shown: Placed[]; inProperties: Placed[] } {
+  const source = readText(file);
   const all = locate(document.path, source);
   if (all.length === 0) return { shown: [], inProperties: [] };
   const { bodyLine } = splitFrontMatter(source);
@@ -49,7 +54,7 @@ function inDocument(document: Document): { shown: Placed[]; inProperties: Placed
   const open = document.kind === "note" ? outsideComments(inBody, source, bodyLine) : inBody;
   const shown = [
     ...keepShown(inProperties, () => shownProperties(document)),
-    ...keepShown(open, () => `${document.note.body.text}\n${withAndWithoutTags(shownHtml(document))}`),
+    ...keepShown(open, () => `${document.body.text}\n${withAndWithoutTags(shownHtml(document))}`),
   ];
   return { shown, inProperties };
 }
@@ -61,10 +66,10 @@ function inFile(file: CopiedFile): Placed[] {
 }
 
 /** A query or a template can put any property or datum on any page, and only the pages tell whether one does. */
-async function keepOnPages(secrets: Placed[], site: PlannedSite): Promise<Placed[]> {
+async function keepOnPages(secrets: Placed[], site: Session): Promise<Placed[]> {
   if (secrets.length === 0) return [];
   const found = new Set<Placed>();
-  await rehearsePages(site, ({ html }) => {
+  await renderPages(site, ({ html }) => {
     const shown = bare(withAndWithoutTags(html));
     for (const secret of secrets) if (shown.includes(bare(secret.whole))) found.add(secret);
   });

@@ -1,12 +1,12 @@
-import type { Document } from "../../graph/model.ts";
+import type { Document } from "../../model/types.ts";
 import type { Piece } from "../../markdown/compiled.ts";
 
 /** All that a note's own body puts into a page, without what it embeds or queries. */
-export function shownHtml({ note: { body } }: Document): string {
+export function shownHtml({ body }: Document): string {
   return [body.pieces, ...body.footnotes].map(htmlOf).join("\n");
 }
 
-export function shownProperties({ title, cover, note: { known }, shownProperties }: Document): string {
+export function shownProperties({ title, cover, known, shownProperties }: Document): string {
   const parts = shownProperties
     .flatMap(({ items }) => items.flat())
     .map((part) => (typeof part === "string" ? part : `${part.text} ${"external" in part ? part.external : ""}`));

@@ -50,5 +50,5 @@ export function fieldOf(value: Value, key: Value, index: QueryIndex): Value {
 
 /** A document's size on disk would tell how long its comments are. */
 function bytesOf({ source }: FileValue): number {
-  return source.kind === "attachment" ? source.file.size : source.note.textBytes;
+  return source.kind === "attachment" ? source.size : source.textBytes;
 }

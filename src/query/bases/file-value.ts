@@ -1,9 +1,8 @@
 import { foldName } from "../../common/text.ts";
-import type { Document } from "../../graph/model.ts";
-import { tagsOf } from "../../graph/tags.ts";
+import type { Attachment, Note } from "../../model/types.ts";
 import { nameOf, type VaultPath } from "../../vault/paths.ts";
 import { linkKey, propertyLinks } from "../links.ts";
-import type { IndexedFile, QueryIndex } from "../query-index.ts";
+import type { QueryIndex } from "../query-index.ts";
 import { linkTo, ObjectValue, type LinkValue } from "../values.ts";
 import { withoutNoteExtension } from "./convert.ts";
 import { BaseValue, TagValue } from "./kinds.ts";
@@ -12,16 +11,20 @@ import { NoteProperties } from "./properties.ts";
 /** A row of a base, and what `file` means. It works out nothing until it is asked. */
 export class FileValue extends BaseValue {
   readonly type = "file";
-  readonly source: IndexedFile;
+  readonly source: Note | Attachment;
   readonly path: VaultPath;
   /** Undefined for an attachment. */
-  readonly document: Document | undefined;
+  readonly document: Note | undefined;
 
   private readonly index: QueryIndex;
-  private readonly known: { properties?: ObjectValue; tags?: TagValue[]; links?: LinkValue[]; linkKeys?: Set<string> } =
-    {};
+  private readonly known: {
+    properties?: ObjectValue;
+    tags?: () => TagValue[];
+    links?: () => LinkValue[];
+    linkKeys?: () => Set<string>;
+  } = {};
 
-  constructor(source: IndexedFile, index: QueryIndex) {
+  constructor(source: Note | Attachment, index: QueryIndex) {
     super();
     this.source = source;
     this.path = source.path;
@@ -41,15 +44,15 @@ export class FileValue extends BaseValue {
   }
 
   get tags(): TagValue[] {
-    return (this.known.tags ??= this.document ? tagsOf(this.document).map((name) => new TagValue(name)) : []);
+    return (this.known.tags ??= this.index.lazy(() => this.document?.tags.map((name) => new TagValue(name)) ?? []))();
   }
 
   /** Those in its properties, then its links and embeds. */
   get links(): LinkValue[] {
-    return (this.known.links ??= [
+    return (this.known.links ??= this.index.lazy(() => [
       ...(this.document ? propertyLinks(this.document, this.index) : []),
       ...this.bodyLinks().map(asPlainLink),
-    ]);
+    ]))();
   }
 
   get embeds(): LinkValue[] {
@@ -59,7 +62,7 @@ export class FileValue extends BaseValue {
   }
 
   get linkKeys(): Set<string> {
-    return (this.known.linkKeys ??= new Set(this.links.map(linkKey)));
+    return (this.known.linkKeys ??= this.index.lazy(() => new Set(this.links.map(linkKey))))();
   }
 
   /** At any depth. */
@@ -82,8 +85,8 @@ export class FileValue extends BaseValue {
 }
 
 /** The same value for a file in all the bases of a build. */
-export function fileValueOf(source: IndexedFile, index: QueryIndex): FileValue {
-  const files = index.share(FileValue, () => new Map<IndexedFile, FileValue>());
+export function fileValueOf(source: Note | Attachment, index: QueryIndex): FileValue {
+  const files = index.share(FileValue, () => new Map<Note | Attachment, FileValue>());
   let file = files.get(source);
   if (!file) files.set(source, (file = new FileValue(source, index)));
   return file;

@@ -1,4 +1,4 @@
-import type { Document } from "../../graph/model.ts";
+import type { Note } from "../../model/types.ts";
 import { QueryError, type QueryContext } from "../context.ts";
 import { isTruthy } from "./convert.ts";
 import { Evaluator } from "./evaluator.ts";
@@ -12,7 +12,7 @@ const MAX_DEPTH = 50;
 export type Filter = (Formula & { expression: Expression }) | { join: "and" | "or" | "not"; parts: Filter[] };
 
 /** For use outside a base. Throws a `QueryError` at once if the filters cannot be read. */
-export function createFilter(filters: unknown): (document: Document, context: QueryContext) => boolean {
+export function createFilter(filters: unknown): (document: Note, context: QueryContext) => boolean {
   const filter = readFilter(new Setting(filters));
   const evaluators = new WeakMap<QueryContext, Evaluator>();
   return (document, context) => {

@@ -1,4 +1,4 @@
-import { splitLinks } from "../../graph/property-values.ts";
+import { splitLinks } from "../../model/properties.ts";
 import { parseWikilink } from "../../markdown/link-syntax.ts";
 import type { VaultPath } from "../../vault/paths.ts";
 import type { QueryIndex } from "../query-index.ts";

@@ -1,5 +1,5 @@
 import { foldName } from "../../common/text.ts";
-import type { Document } from "../../graph/model.ts";
+import type { Note } from "../../model/types.ts";
 import type { PropertyValue } from "../../vault/note.ts";
 import { readableText } from "../links.ts";
 import type { QueryIndex } from "../query-index.ts";
@@ -11,39 +11,39 @@ import { readLink } from "./links.ts";
 
 /** A note's properties. Each gets its type when it is first read. */
 export class NoteProperties extends ObjectValue {
-  private readonly document: Document;
+  private readonly document: Note;
   private readonly index: QueryIndex;
+  private readonly readers = new Map<string, () => Value | undefined>();
 
-  constructor(document: Document, index: QueryIndex) {
+  constructor(document: Note, index: QueryIndex) {
     super();
     this.document = document;
     this.index = index;
   }
 
   override keys(): string[] {
-    return [...new Set(this.document.note.properties.map(({ key }) => key))].filter(
-      (key) => this.readableKey(key) === key,
-    );
+    return [...new Set(this.document.properties.map(({ key }) => key))].filter((key) => this.readableKey(key) === key);
   }
 
   /** Letter case doesn't count, but the exact spelling comes first. */
   override get(name: string): Value | undefined {
-    const known = this.fields.get(name);
-    if (known !== undefined) return known;
-    const {
-      properties,
-      known: { tags },
-    } = this.document.note;
+    if (!this.readers.has(name))
+      this.readers.set(
+        name,
+        this.index.lazy(() => this.read(name)),
+      );
+    return this.readers.get(name)!();
+  }
+
+  private read(name: string): Value | undefined {
+    const { properties, known } = this.document;
     const folded = foldName(name);
     const property =
       properties.find(({ key }) => key === name) ?? properties.find(({ key }) => key.toLowerCase() === folded);
     if (!property) return undefined;
-    const value =
-      folded === "tags"
-        ? tags.map((tag) => new TagValue(tag))
-        : this.typed(property.value, this.index.propertyTypes.get(folded));
-    this.fields.set(name, value);
-    return value;
+    return folded === "tags"
+      ? known.tags.map((tag) => new TagValue(tag))
+      : this.typed(property.value, this.index.propertyTypes.get(folded));
   }
 
   private readableKey(key: string): string {

@@ -1,5 +1,5 @@
 import { foldName } from "../../common/text.ts";
-import type { Document } from "../../graph/model.ts";
+import type { Note } from "../../model/types.ts";
 import { parseWikilink } from "../../markdown/link-syntax.ts";
 import type { PropertyValue } from "../../vault/note.ts";
 import { groupByKeys } from "../group.ts";
@@ -12,7 +12,7 @@ import { unquote } from "./scanner.ts";
 
 /** The note in which a value is written. */
 export interface Place {
-  document: Document;
+  document: Note;
   index: QueryIndex;
 }
 

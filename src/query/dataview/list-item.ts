@@ -17,7 +17,7 @@ const DATE_KEYS = new Map([
 
 /** Every list item of a note, at any depth. */
 export function listItemsOf(place: Place): ListItem[] {
-  const { items = [], sections = [] } = place.document.note.body.dataview ?? {};
+  const { items = [], sections = [] } = place.document.facts.dataview ?? {};
   const all: ListItem[] = [];
   let passed = 0;
   for (const fact of items) {
@@ -56,7 +56,7 @@ export class ListItem extends ObjectValue {
     this.status = status || undefined;
     this.blockId = blockId;
     this.section = linkTo(place.document).with({ fragment: heading && withoutPunctuation(heading) });
-    this.implicit = new LazyObject<ListItem>(status ? TASK_FIELDS : ITEM_FIELDS, this);
+    this.implicit = new LazyObject<ListItem>(status ? TASK_FIELDS : ITEM_FIELDS, this, place.index);
   }
 
   override get(key: string): Value | undefined {
@@ -75,7 +75,7 @@ export class ListItem extends ObjectValue {
     if (this.written) return this.written;
     const fields = fieldsOfItem(this.typed, this.status !== undefined);
     const makers = fieldMakers(fields.map(([key, text]) => [key, () => inlineValue(text, this.place)]));
-    return (this.written = new LazyObject(makers, undefined));
+    return (this.written = new LazyObject(makers, undefined, this.place.index));
   }
 }
 

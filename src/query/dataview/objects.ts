@@ -1,3 +1,4 @@
+import type { QueryIndex } from "../query-index.ts";
 import { ObjectValue, type Value } from "../values.ts";
 
 export type Makers<Subject> = ReadonlyMap<string, (subject: Subject) => Value>;
@@ -6,19 +7,24 @@ export type Makers<Subject> = ReadonlyMap<string, (subject: Subject) => Value>;
 export class LazyObject<Subject> extends ObjectValue {
   private readonly makers: Makers<Subject>;
   private readonly subject: Subject;
+  private readonly index: QueryIndex;
+  private readonly readers = new Map<string, () => Value>();
 
-  constructor(makers: Makers<Subject>, subject: Subject) {
+  constructor(makers: Makers<Subject>, subject: Subject, index: QueryIndex) {
     super();
     this.makers = makers;
     this.subject = subject;
+    this.index = index;
   }
 
   override get(key: string): Value | undefined {
-    let value = this.fields.get(key);
-    if (value !== undefined) return value;
-    value = this.makers.get(key)?.(this.subject);
-    if (value !== undefined) this.fields.set(key, value);
-    return value;
+    let read = this.readers.get(key);
+    if (!read) {
+      const make = this.makers.get(key);
+      if (!make) return undefined;
+      this.readers.set(key, (read = this.index.lazy(() => make(this.subject))));
+    }
+    return read();
   }
 
   override keys(): string[] {

@@ -1,5 +1,4 @@
-import { tagsOf } from "../../graph/tags.ts";
-import type { Document } from "../../graph/model.ts";
+import type { Note } from "../../model/types.ts";
 import type { NoteDate } from "../../vault/dates.ts";
 import { extensionOf, folderOf, isMarkdown, nameOf } from "../../vault/paths.ts";
 import type { QueryContext } from "../context.ts";
@@ -19,8 +18,8 @@ export function pageOf({ to }: LinkValue, { host, index }: QueryContext): Object
   return pageFor(to.path === host.path ? host : to, index);
 }
 
-export function pageFor(document: Document, index: QueryIndex): Page {
-  const pages = index.share(Page, () => new Map<Document, Page>());
+export function pageFor(document: Note, index: QueryIndex): Page {
+  const pages = index.share(Page, () => new Map<Note, Page>());
   let page = pages.get(document);
   if (!page) pages.set(document, (page = new Page(document, index)));
   return page;
@@ -28,19 +27,20 @@ export function pageFor(document: Document, index: QueryIndex): Page {
 
 /** A note as Dataview sees it: `file`, its properties and its inline fields. Each is worked out when first read. */
 export class Page extends ObjectValue {
-  readonly document: Document;
+  readonly document: Note;
   readonly index: QueryIndex;
   private implicit: ObjectValue | undefined;
-  private written: ObjectValue | undefined;
+  private readonly writtenFields: () => ObjectValue;
 
-  constructor(document: Document, index: QueryIndex) {
+  constructor(document: Note, index: QueryIndex) {
     super();
     this.document = document;
     this.index = index;
+    this.writtenFields = index.lazy(() => this.readWrittenFields());
   }
 
   get file(): ObjectValue {
-    return (this.implicit ??= new LazyObject<Page>(FILE_FIELDS, this));
+    return (this.implicit ??= new LazyObject<Page>(FILE_FIELDS, this, this.index));
   }
 
   override get(key: string): Value | undefined {
@@ -51,15 +51,16 @@ export class Page extends ObjectValue {
     return [...new Set(["file", ...this.writtenFields().keys()])];
   }
 
-  private writtenFields(): ObjectValue {
-    const { properties, body } = this.document.note;
-    return (this.written ??= new LazyObject<Page>(
+  private readWrittenFields(): ObjectValue {
+    const { properties, facts } = this.document;
+    return new LazyObject<Page>(
       fieldMakers([
         ...properties.map(({ key, value }) => [propertyKeyAt(key, this), () => propertyValue(value, this)] as const),
-        ...(body.inlineFields ?? []).map(([key, text]) => [key, () => inlineValue(text, this)] as const),
+        ...(facts.inlineFields ?? []).map(([key, text]) => [key, () => inlineValue(text, this)] as const),
       ]),
       this,
-    ));
+      this.index,
+    );
   }
 }
 
@@ -71,9 +72,9 @@ const FILE_FIELDS: Makers<Page> = new Map(
     link: ({ document }) => linkTo(document),
     outlinks: ({ document, index }) => outgoingLinks(document, index),
     inlinks: ({ document, index }) => incomingLinks(linkTo(document), index).map(linkTo),
-    etags: ({ document }) => tagsOf(document).map((tag) => `#${tag}`),
-    tags: ({ document }) => [...new Set(tagsOf(document).flatMap(withParentTags))],
-    aliases: (page) => untypedValue(page.document.note.known.aliases, page),
+    etags: ({ document }) => document.tags.map((tag) => `#${tag}`),
+    tags: ({ document }) => [...new Set(document.tags.flatMap(withParentTags))],
+    aliases: (page) => untypedValue(page.document.known.aliases, page),
     lists: (page) => listItemsOf(page),
     tasks: ({ file }) => (file.get("lists") as ObjectValue[]).filter((item) => item.get("task")),
     ctime: ({ document }) => dateOfNote(document.created),
@@ -81,18 +82,18 @@ const FILE_FIELDS: Makers<Page> = new Map(
     mtime: ({ document }) => dateOfNote(document.modified),
     mday: ({ document }) => dayOf(document.modified),
     // Only the text that a reader sees is sure to hold no comment of any kind.
-    size: ({ document }) => document.note.textBytes,
+    size: ({ document }) => document.textBytes,
     starred: () => false,
     frontmatter: (page) =>
       new ObjectValue(
-        page.document.note.properties.map(({ key, value }) => [propertyKeyAt(key, page), untypedValue(value, page)]),
+        page.document.properties.map(({ key, value }) => [propertyKeyAt(key, page), untypedValue(value, page)]),
       ),
     ext: ({ document }) => extensionOf(document.path),
     day: dayNamedBy,
   }),
 );
 
-function baseNameOf({ path }: Document): string {
+function baseNameOf({ path }: Note): string {
   return nameOf(path).replace(/\.[^.]+$/, "");
 }
 

@@ -1,5 +1,5 @@
 import { attributes } from "../../common/html.ts";
-import { visibleText } from "../../graph/property-values.ts";
+import { visibleText } from "../../model/properties.ts";
 import type { ObjectValue } from "../values.ts";
 import type { ViewWriter } from "../writer.ts";
 import type { ListItem } from "./list-item.ts";

@@ -1,5 +1,5 @@
 import { compareCodePoints } from "../../common/text.ts";
-import type { Document } from "../../graph/model.ts";
+import type { ListedNote } from "../../model/types.ts";
 import { isMarkdown, toVaultPath } from "../../vault/paths.ts";
 import type { QueryContext } from "../context.ts";
 import type { IndexedFile } from "../query-index.ts";
@@ -14,12 +14,12 @@ interface Selection {
 }
 
 /** The notes that FROM names, in the order of their paths. */
-export function notesFrom(source: Source | undefined, context: QueryContext): Document[] {
+export function notesFrom(source: Source | undefined, context: QueryContext): ListedNote[] {
   const { files, inverted } = source ? select(source, context) : { files: new Set<IndexedFile>(), inverted: true };
   const found = inverted
     ? context.index.documents.filter((document) => !files.has(document))
     : [...files].sort((a, b) => compareCodePoints(a.path, b.path));
-  return found.filter((file): file is Document => file.kind !== "attachment" && file.listed && isMarkdown(file.path));
+  return found.filter((file): file is ListedNote => file.kind !== "attachment" && isMarkdown(file.path));
 }
 
 function select(source: Source, context: QueryContext): Selection {
@@ -39,7 +39,7 @@ function select(source: Source, context: QueryContext): Selection {
   return { files, inverted: false };
 }
 
-function filesOf(kind: Source["kind"], name: string, { index, host }: QueryContext): IndexedFile[] {
+function filesOf(kind: Source["kind"], name: string, { index, host }: QueryContext): readonly IndexedFile[] {
   if (kind === "tag") return index.withTag(name);
   if (kind === "folder") {
     const path = toVaultPath(name);
@@ -50,7 +50,9 @@ function filesOf(kind: Source["kind"], name: string, { index, host }: QueryConte
   const link = linkValue(name, false, { document: host, index });
   if (kind === "incoming") return incomingLinks(link, index);
   const from = link.to?.path === host.path ? host : link.to;
-  return from && from.kind !== "attachment" ? outgoingLinks(from, index).flatMap(({ to }) => to ?? []) : [];
+  return from && from.kind !== "attachment"
+    ? outgoingLinks(from, index).flatMap(({ to }) => (to && index.fileAt(to.path)) ?? [])
+    : [];
 }
 
 function invert({ files, inverted }: Selection): Selection {

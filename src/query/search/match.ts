@@ -1,6 +1,5 @@
-import type { Document } from "../../graph/model.ts";
-import { singleValuesOf } from "../../graph/property-values.ts";
-import { tagsOf } from "../../graph/tags.ts";
+import type { Note } from "../../model/types.ts";
+import { singleValuesOf } from "../../model/properties.ts";
 import type { PropertyValue } from "../../vault/note.ts";
 import { nameOf, stemOf } from "../../vault/paths.ts";
 import { isWithinTag } from "../compare.ts";
@@ -35,7 +34,7 @@ export function findHits(search: Search, file: IndexedFile, context: QueryContex
 class Matcher {
   readonly hits: Hit[] = [];
   private readonly file: IndexedFile;
-  private readonly document: Document | undefined;
+  private readonly document: Note | undefined;
   private readonly context: QueryContext;
 
   constructor(file: IndexedFile, context: QueryContext) {
@@ -69,7 +68,7 @@ class Matcher {
       case "field":
         return this.scopesOf(search.field, scope).filter((inner) => this.matches(search.part, inner)).length > 0;
       case "property":
-        return (this.document?.note.properties ?? []).some(
+        return (this.document?.properties ?? []).some(
           ({ key, value }) =>
             this.matches(search.name, { has: (term) => (term.kind === "pattern" ? occursIn : isWhole)(term, key) }) &&
             (!search.value || this.matches(search.value, { has: (term) => matchesValue(term, this.textsOf(value)) })),
@@ -95,7 +94,7 @@ class Matcher {
           this.passage(line, () => blocks().filter(({ text }) => text.startsWith(line.trim()))),
         );
       case "section":
-        return sectionsOf(document.note.body).flatMap((text, index) =>
+        return sectionsOf(document.body).flatMap((text, index) =>
           text ? this.passage(text, () => blocks().filter(({ section }) => section === index)) : [],
         );
       default:
@@ -104,11 +103,11 @@ class Matcher {
   }
 
   /** The lines that hold the tag are hits: people search for `#todo` to see them. */
-  private hasTag(document: Document, term: Term): boolean {
-    const tags = tagsOf(document).filter((tag) => isTag(term, tag));
+  private hasTag(document: Note, term: Term): boolean {
+    const tags = document.tags.filter((tag) => isTag(term, tag));
     if (tags.length === 0) return false;
     const pattern = new RegExp(String.raw`#(?:${tags.map(escapeRegExp).join("|")})(?![\p{L}\p{N}_/-])`, "giu");
-    this.hits.push({ term: { kind: "pattern", text: pattern.source, pattern }, text: document.note.body.text });
+    this.hits.push({ term: { kind: "pattern", text: pattern.source, pattern }, text: document.body.text });
     return true;
   }
 
@@ -118,8 +117,10 @@ class Matcher {
   }
 
   private content(): Scope {
-    const body = this.document?.note.body;
-    return this.passage(body?.text ?? "", () => (body ? this.context.index.share(body, () => blocksOf(body)) : []));
+    const { document } = this;
+    const blocks = (): ReturnType<typeof blocksOf> =>
+      document ? this.context.index.share(`blocks of ${document.path}`, () => blocksOf(document.body)) : [];
+    return this.passage(document?.body.text ?? "", blocks);
   }
 
   private passage(text: string, blocks: () => Block[]): Scope {
@@ -134,7 +135,7 @@ class Matcher {
   private names(term: Term): string[] {
     const { document } = this;
     if (!document) return [nameOf(this.file.path)];
-    const { aliases, tags } = document.note.known;
+    const { aliases, tags } = document.known;
     const links = term.text.includes("[[") ? this.context.index.linksOf(document) : [];
     return [
       stemOf(document.path),

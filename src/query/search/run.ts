@@ -33,7 +33,7 @@ export function runSearch(out: ViewWriter): void {
   if (count > 0) out.html("<ul>");
   context.withinRowLimit(results, MAX_RESULTS).forEach(({ file, hits, title }, position) => {
     out.html('<li><div class="search-result-file-title">').link(linkTo(file), title).html("</div>");
-    if (file.kind !== "attachment" && position < MAX_WITH_SNIPPETS) writeSnippets(out, hits, file.note.body.text);
+    if (file.kind !== "attachment" && position < MAX_WITH_SNIPPETS) writeSnippets(out, hits, file.body.text);
     out.html("</li>\n");
   });
   out.html(count > 0 ? "</ul></div>" : "</div>");

@@ -1,4 +1,4 @@
-import { WHOLE_FILE, type GraphData } from "../../../src/site/graph-format.ts";
+import { WHOLE_FILE, type GraphData } from "../../../src/outputs/graph/format.ts";
 import { iconButton, zoomButtons } from "../pan-zoom/buttons.ts";
 import { element, failureNotice, word } from "../site.ts";
 import { GraphOptions } from "./controls.ts";

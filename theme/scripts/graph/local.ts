@@ -1,5 +1,5 @@
-import { bucketFile, LAYOUT_FILE } from "../../../src/site/graph-format.ts";
-import type { Bucket, GraphData, Layout } from "../../../src/site/graph-format.ts";
+import { bucketFile, LAYOUT_FILE } from "../../../src/outputs/graph/format.ts";
+import type { Bucket, GraphData, Layout } from "../../../src/outputs/graph/format.ts";
 import { failureNotice, word } from "../site.ts";
 import { createGraph, fetchGraphFile, pageLocation } from "./model.ts";
 import { GraphView } from "./view.ts";

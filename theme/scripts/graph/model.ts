@@ -1,4 +1,4 @@
-import { parseLocation, type GraphData } from "../../../src/site/graph-format.ts";
+import { parseLocation, type GraphData } from "../../../src/outputs/graph/format.ts";
 import type { Point } from "../pan-zoom/camera.ts";
 import { fetchData } from "../site.ts";
 

@@ -1,5 +1,5 @@
 import { fold } from "../../../src/search/words.ts";
-import type { GraphData } from "../../../src/site/graph-format.ts";
+import type { GraphData } from "../../../src/outputs/graph/format.ts";
 import { createGraph, type Graph, type GraphNode } from "./model.ts";
 
 /** The notes within `depth` links of the current one, or all of them, with or without their tags. */

@@ -32,7 +32,7 @@ export const GLOBAL_FUNCTIONS: Record<string, (args: Arguments) => Value> = {
   max: (args) => extreme(args.spread, 1, args),
   min: (args) => extreme(args.spread, -1, args),
   now: ({ context }) => context.now(),
-  today: ({ context }) => context.now().startOf("day"),
+  today: ({ context }) => context.today(),
   number: unlessEmpty((value, args) => args.asNumber(value)),
   // From the first version of Bases, and still found in vaults.
   not: (args) => !isTruthy(args.value()),

@@ -1,4 +1,4 @@
-import { visibleText } from "../../../graph/property-values.ts";
+import { visibleText } from "../../../model/properties.ts";
 import { QueryError, type QueryContext } from "../../context.ts";
 import { LinkValue, ObjectValue, type Value } from "../../values.ts";
 import { pageOf } from "../page.ts";

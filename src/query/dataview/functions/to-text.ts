@@ -37,7 +37,7 @@ export function valueToText(value: Value, context: QueryContext, depth = 0): str
 function linkToText(link: LinkValue, { index }: QueryContext): string {
   const picture = link.embed ? index.hiddenPicture(link) : undefined;
   if (!picture && isOnlyLabel(link)) return link.path;
-  const target = (picture ?? link).path + (link.fragment === undefined ? "" : `#${link.fragment}`);
+  const target = (picture ?? link.path) + (link.fragment === undefined ? "" : `#${link.fragment}`);
   return `${link.embed ? "!" : ""}[[${target}|${linkLabel(link)}]]`;
 }
 

@@ -1,0 +1,195 @@
+import { accessSync, constants } from "node:fs";
+import { systemErrorCode, warning, type Diagnostic, type Problem } from "../common/diagnostic.ts";
+import type { Finding } from "../markdown/secrets/finding.ts";
+import type { Identity, NoteContent } from "../model/sources.ts";
+import type { NoteKind } from "../model/types.ts";
+import { fileDates } from "../vault/dates.ts";
+import type { GitDates } from "../vault/git-dates.ts";
+import { isMarkdown } from "../vault/paths.ts";
+import { peekNote } from "../vault/peek.ts";
+import {
+  judgeMarks,
+  type Audience,
+  type PrivacyMarks,
+  type PrivacyPolicy,
+  type PrivacyRule,
+} from "../vault/privacy.ts";
+import { findProperty } from "../vault/properties.ts";
+import type { VaultFile } from "../vault/scan.ts";
+import { conflictOriginal } from "../vault/sync-files.ts";
+import type { CompiledFile } from "./compile-file.ts";
+import type { FileHashes } from "./file-hashes.ts";
+
+const NOT_DOWNLOADED = "not downloaded";
+/** Markdown and plain text under an ending that Obsidian doesn't open, and backups such as `Diary.md.bak`. */
+const OTHER_MARKDOWN =
+  /\.(?:markdown|mdx|mdoc|mdown|mdwn|mdte?xt|mkdn?|mkdown|mmd|[qrj]md|rmarkdown|livemd|svx|te?xt|md(?:~|\.(?:bak|backup|old|orig|tmp)))$/i;
+
+/** Why a file stays private. */
+export interface Withheld {
+  rule: PrivacyRule | "unused";
+  detail?: string;
+}
+
+export interface Rules {
+  policy: PrivacyPolicy;
+  audience: Audience;
+}
+
+/** What the vault's owner is told of one file. */
+export interface FileReport {
+  withheld?: Withheld;
+  problems: Problem[];
+  /** These matter only if the file goes out. */
+  compileProblems: Problem[];
+  secrets?: Finding[];
+  /** Only of a note. */
+  marks?: PrivacyMarks;
+  /** It has no date at all, or none of its own. */
+  lacksDates?: boolean;
+  asksForDates?: boolean;
+}
+
+/** Whether one file may go out. A private file's verdict holds none of its content. */
+export interface Verdict {
+  identity: Identity;
+  content?: NoteContent;
+  report: FileReport;
+}
+
+/** Why its place in the vault withholds a file, if it does. Such a note is never compiled. */
+export function judgePath(file: VaultFile, policy: PrivacyPolicy): Withheld | undefined {
+  const rule = policy.excludedBy(file);
+  if (rule === "exclude" || (rule && file.kind === "note")) return { rule };
+  if (policy.isLeftOutOfPublish(file) && !saysPublish(file)) return { rule: "obsidian-publish" };
+  return file.isOffloaded ? { rule: "unreadable", detail: NOT_DOWNLOADED } : undefined;
+}
+
+export function judgeHeld(withheld: Withheld, problems: Problem[] = [], more: Partial<FileReport> = {}): Verdict {
+  const isUnreadable = withheld.detail === NOT_DOWNLOADED || problems.some(({ code }) => code === "damaged-file");
+  return { identity: { kind: "private", isUnreadable }, report: { withheld, problems, compileProblems: [], ...more } };
+}
+
+/** For a file that could not be read or compiled. */
+export function judgeFailure(problem: Problem): Verdict {
+  return { identity: { kind: "private", isUnreadable: true }, report: { problems: [problem], compileProblems: [] } };
+}
+
+/** Only a note's own `publish: true` lifts an exclusion of Obsidian Publish, and only for that note. */
+function saysPublish(file: VaultFile): boolean {
+  // A conflict's copy may be the version from before the mark was removed.
+  if (!isMarkdown(file.path) || conflictOriginal(file.path)) return false;
+  try {
+    return /^(?:true|yes)$/i.test(String(findProperty(peekNote(file).properties, "publish")?.value).trim());
+  } catch (error) {
+    if (systemErrorCode(error) === undefined) throw error;
+    return false;
+  }
+}
+
+/** Holds back an attachment that says it is private, and one that cannot be opened and would stop the build. */
+export function judgeAttachment(
+  file: VaultFile,
+  original: VaultFile | undefined,
+  { policy, audience }: Rules,
+  hashes: FileHashes,
+): Verdict {
+  try {
+    if (!hashes.peek(file)) accessSync(file.diskPath, constants.R_OK);
+    if ([file.path, ...(file.otherPaths ?? [])].some((path) => OTHER_MARKDOWN.test(path))) {
+      const withheld = judgeText(file, audience);
+      if (withheld) return judgeHeld(withheld, withheld.rule === "unreadable" ? peekNote(file).problems : []);
+      if (original && judgeText(original, audience))
+        return judgeHeld({ rule: "unreadable", detail: `a sync conflict's copy of ${original.path}` });
+    }
+  } catch (error) {
+    return judgeFailure(unreadableFile(file, error));
+  }
+  return {
+    identity: { kind: "attachment", included: policy.isIncluded(file) },
+    report: { problems: [], compileProblems: [] },
+  };
+}
+
+/** An attachment goes out as it is, so a restriction that takes a page to honour keeps it private. */
+function judgeText(file: VaultFile, audience: Audience): ReturnType<typeof judgeMarks> {
+  const { marks } = peekNote(file);
+  const verdict = judgeMarks(marks, { ...audience, publish: "all" });
+  if (verdict) return verdict;
+  const key = marks.password ? "a password" : marks.unlisted ? "unlisted: true" : marks.embedOnly && "embedOnly: true";
+  return key && { rule: "flag", detail: `${key}, which works only in .md files` };
+}
+
+/** Only a notice for a file that has gone since the scan. */
+export function unreadableFile({ path }: VaultFile, error: unknown): Diagnostic {
+  const code = systemErrorCode(error);
+  if (code === undefined) throw error;
+  if (code === "ENOENT" || code === "ENOTDIR") {
+    const message = "This file was moved or deleted during the build, so it is left out.";
+    return { severity: "notice", code: "unreadable-file", file: path, message };
+  }
+  const message = `This file cannot be read (${code}), so it is left out. Check that you can open it.`;
+  return warning("unreadable-file", message, { file: path });
+}
+
+/** `original` is the file of which this one is a sync conflict's copy, if it is one. */
+export function judgeCompiled(
+  file: VaultFile,
+  compiled: CompiledFile,
+  original: CompiledFile | undefined,
+  { policy, audience }: Rules,
+  git: GitDates | undefined,
+): Verdict {
+  const { marks, note } = compiled;
+  const problems = [...(compiled.problems ?? [])];
+  const found = { secrets: note?.body.secrets ?? compiled.secrets, marks: file.kind === "note" ? marks : undefined };
+  const withheld = judgeMarks(marks, audience);
+  if (!note) return judgeHeld(withheld ?? { rule: "unreadable" }, problems, found);
+
+  const originalPath = file.otherPaths && conflictOriginal(file.path);
+  if (originalPath) {
+    const isHeld = isRestricted(original);
+    const fate = isHeld ? "It stays private, since that one is not open to all" : "It is treated as a file of its own";
+    const message = `A sync service made this copy of "${originalPath}". ${fate}. Move what you need into the original, and delete the copy.`;
+    problems.push(warning("sync-conflict", message));
+    if (isHeld)
+      return judgeHeld({ rule: "unreadable", detail: `a sync conflict's copy of ${originalPath}` }, problems, found);
+  }
+
+  const { known } = note;
+  const kind = marks.drawing ? "drawing" : (file.kind as NoteKind);
+  const onRequest = withheld !== undefined || policy.excludedBy(file) !== undefined;
+  const history = git && Object.hasOwn(git.dates, file.path) ? git.dates[file.path]! : fileDates(file);
+  const [created, modified] = [known.created ?? history.created, known.modified ?? history.modified];
+  return {
+    identity: {
+      kind,
+      needs: kind === "base" ? "use" : onRequest ? "embed" : undefined,
+      included: policy.isIncluded(file),
+      unlisted: marks.unlisted,
+      embedOnly: marks.embedOnly,
+      hasPassword: marks.password,
+      draft: note.draft,
+      title: known.title,
+      permalink: known.permalink,
+      order: known.order,
+      aliases: known.aliases,
+    },
+    content: { note, created, modified },
+    report: {
+      problems,
+      compileProblems: note.problems.concat(note.body.problems),
+      ...found,
+      lacksDates: !created || !modified,
+      asksForDates: !known.created || !known.modified,
+    },
+  };
+}
+
+/** A conflict's copy may be the version from before its note was made private. */
+function isRestricted(original: CompiledFile | undefined): boolean {
+  return (
+    original !== undefined &&
+    Boolean(!original.note || original.marks.password || original.marks.unlisted || original.marks.embedOnly)
+  );
+}

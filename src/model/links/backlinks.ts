@@ -1,0 +1,92 @@
+import { compareCodePoints } from "../../common/text.ts";
+import { defineIndex } from "../../incremental/indexes.ts";
+import type { Link } from "../../markdown/compiled.ts";
+import type { ModelContext } from "../context.ts";
+import type { Navigation } from "../navigation/navigation.ts";
+import type { Document, ListedNote, Note } from "../types.ts";
+import type { Linker } from "./linker.ts";
+
+/** A note shows this many. The rest are on pages of their own, so that no page grows with the vault. */
+export const SHOWN_BACKLINKS = 20;
+const REACH = 110;
+const SENTENCE_END = /[.!?…]["'”’)]?\s+(?!\p{Ll})|[。！？]|\n/gu;
+
+/** Which listed notes link to each page, and in what words. */
+export class Backlinks {
+  /** The paths of the pages that have more backlinks than they show. */
+  readonly crowded: () => readonly string[];
+  private readonly linking: (path: string) => readonly ListedNote[];
+  private readonly mentions: (key: string) => Map<string, Sentence[]>;
+
+  constructor({ values, handles }: ModelContext, linker: Linker, navigation: Navigation) {
+    const index = defineIndex(values, "linked from", {
+      members: () => navigation.listed(),
+      partOf: ({ path }) => linker.link(path),
+      keysOf: ({ linksTo }) => linksTo.map(({ path }) => path),
+      compare: (a, b) => compareCodePoints(a.path, b.path),
+    });
+    this.linking = values.derive("backlinks", (path) => navigation.sort(index.table().get(path)), { stored: true });
+    this.crowded = values.derive("crowded", () => {
+      const table = index.table();
+      return table
+        .keys()
+        .filter((path) => table.count(path) > SHOWN_BACKLINKS)
+        .sort(compareCodePoints);
+    });
+    this.mentions = values.derive("mentions", (key) => findMentions(handles.documentByKey(key)));
+  }
+
+  /** In the order of navigation. */
+  to({ path }: Note): readonly ListedNote[] {
+    return this.linking(path);
+  }
+
+  /** The sentences of the first and last link from one note to another. */
+  sentences(from: ListedNote, to: Note): readonly Sentence[] {
+    return this.mentions(from.path).get(to.path) ?? [];
+  }
+}
+
+function findMentions({ body, targets }: Document): Map<string, Sentence[]> {
+  const { text, links } = body;
+  const byTarget = new Map<string, [first: Link, last?: Link]>();
+  links.forEach((link, index) => {
+    const to = targets[index]?.to;
+    if (!to || to.kind === "attachment" || link.inDiagram) return;
+    const known = byTarget.get(to.path);
+    if (known) known[1] = link;
+    else byTarget.set(to.path, [link]);
+  });
+  const mentions = new Map<string, Sentence[]>();
+  for (const [path, ends] of byTarget) {
+    const found = ends.flatMap((link) => (link && sentenceAround(text, link)) ?? []);
+    const [one, other] = found.length > 1 ? found.map(({ before, link, after }) => before + link + after) : [];
+    if (found.length > 0) mentions.set(path, one === other ? found.slice(0, 1) : found);
+  }
+  return mentions;
+}
+
+export interface Sentence {
+  before: string;
+  link: string;
+  after: string;
+}
+
+/** The sentence in which a link stands, or undefined if it stands alone. */
+function sentenceAround(text: string, { span }: Link): Sentence | undefined {
+  if (!span) return undefined;
+  const [start, end] = span;
+  let before = text.slice(Math.max(0, start - REACH), start);
+  const previous = [...before.matchAll(SENTENCE_END)].at(-1);
+  if (previous) before = before.slice(previous.index + previous[0].length);
+  else if (start > REACH) before = `…${before.replace(/^\S{0,20}\s|^[\udc00-\udfff]/, "")}`;
+
+  // An embed adds no text, so what follows one that opens its line may be the next block.
+  if (start === end && before === "") return undefined;
+
+  let after = text.slice(end, end + REACH);
+  const [next] = after.matchAll(SENTENCE_END);
+  if (next) after = after.slice(0, next.index + next[0].length).trimEnd();
+  else if (end + REACH < text.length) after = `${after.replace(/\s\S{0,20}$|[\ud800-\udbff]$/, "")}…`;
+  return /[\p{L}\p{N}]/u.test(before + after) ? { before, link: text.slice(start, end), after } : undefined;
+}

@@ -1,0 +1,61 @@
+import type { Diagnostic } from "../../common/diagnostic.ts";
+import type { VaultPath } from "../../vault/paths.ts";
+import type { ModelContext } from "../context.ts";
+import type { Attachments } from "../links/attachments.ts";
+import type { Navigation } from "../navigation/navigation.ts";
+import type { TagIndex } from "../navigation/tags.ts";
+import type { Redirect, SiteUrl } from "../types.ts";
+import { UrlSpace } from "./url-space.ts";
+import { claimOrWarn } from "./urls.ts";
+
+/** The URLs that give way to pages and folders: those of attachments, tags and redirects, in that order. */
+export interface Addresses {
+  attachments: Map<VaultPath, SiteUrl>;
+  /** By `tagKey`. */
+  tags: Map<string, SiteUrl>;
+  tagIndex?: SiteUrl;
+  /** Of the page of recent notes. */
+  recent?: SiteUrl;
+  redirects: Redirect[];
+  /** All that the model has taken. Whoever claims more makes a space of its own on top of this one. */
+  space: UrlSpace;
+  problems: Diagnostic[];
+}
+
+export function assignAddresses(
+  { handles, loaded }: ModelContext,
+  navigation: Navigation,
+  attachmentIndex: Attachments,
+  tagIndex: TagIndex,
+): Addresses {
+  const { space: pageSpace, pages, former } = navigation.pageUrls();
+  const space = new UrlSpace(pageSpace);
+  const problems: Diagnostic[] = [];
+  const attachments = new Map<VaultPath, SiteUrl>();
+  for (const path of attachmentIndex.open().keys())
+    attachments.set(path, claimOrWarn(space, space.attachmentUrl(path), { file: path }, problems));
+
+  // A tag that is its own slug keeps that URL, so `#a_b` doesn't push `#a-b` aside.
+  const wanted = [...tagIndex.names().keys()].map((key) => ({ key, url: space.folderUrl(`tags/${key}`) }));
+  const isExact = ({ key, url }: (typeof wanted)[number]): number => Number(url === `tags/${key}/`);
+  wanted.sort((a, b) => isExact(b) - isExact(a));
+  const tags = new Map(wanted.map(({ key, url }) => [key, space.claim(url, `#${key}`)]));
+
+  const hasRecent = (): boolean => {
+    for (const [{ listed, identity }, url] of pages)
+      if (listed && identity.kind === "note" && !identity.hasPassword && url !== "") return true;
+    return false;
+  };
+  return {
+    attachments,
+    tags,
+    tagIndex: tags.size > 0 ? space.claim("tags/" as SiteUrl, "#") : undefined,
+    recent: loaded.config.panels.recent && hasRecent() ? space.claim("recent/" as SiteUrl, "recent notes") : undefined,
+    redirects: former.flatMap(({ from, to }) =>
+      // The permalink of an unlisted note is its only protection, and a page at an address that can be guessed would tell it.
+      space.take(from, to.path) && !(to.unlisted && to.permalink) ? { from, to: handles.document(to.path) } : [],
+    ),
+    space,
+    problems,
+  };
+}

@@ -1,0 +1,222 @@
+import type { Diagnostic } from "../common/diagnostic.ts";
+import { shortHash } from "../common/hash.ts";
+import { encodePath } from "../common/urls.ts";
+import type { ConfigWithLines } from "../config/config.ts";
+import type { Plugin } from "../extend/plugin.ts";
+import type { Database } from "../incremental/database.ts";
+import type { MarkdownCompiler } from "../markdown/compile.ts";
+import { Collections, hasPermalinkPatterns } from "../model/collections.ts";
+import { publicProperties, type ListedView } from "../model/listed.ts";
+import { Model } from "../model/model.ts";
+import type { Sources } from "../model/sources.ts";
+import type { Attachment, SiteUrl } from "../model/types.ts";
+import { ASSET_FOLDER } from "../model/urls/url-space.ts";
+import type { SiteContext } from "../render/context.ts";
+import type { TemplateFile } from "../render/templates/files.ts";
+import { Templates } from "../render/templates/templates.ts";
+import { directionOf, fillWord, type Locale } from "../render/words.ts";
+import type { VaultPath } from "../vault/paths.ts";
+import { imageOf } from "./attachments.ts";
+import type { CustomFiles } from "./custom-files.ts";
+import { templateScope } from "./helpers.ts";
+import { literalOutput } from "./output.ts";
+import { unknownLayouts } from "./pages/layouts.ts";
+import type { KeyRing } from "./pages/seal.ts";
+import { Plan } from "./plan.ts";
+import type { PluginFiles } from "./plugins.ts";
+import { Queries } from "./queries.ts";
+import { placeSections, sectionUrls } from "./sections.ts";
+import { defineSiteValues, type Site } from "./site.ts";
+import { planStyles, themeOutputs, type StyleInputs } from "./styles/styles.ts";
+import type { ThemeAssets } from "./styles/theme.ts";
+
+/** What is no function here must stay the same for the life of the site. Each function records its read. */
+export interface SiteInput {
+  database: Database;
+  sources: Sources;
+  loaded: ConfigWithLines;
+  propertyTypes: ReadonlyMap<string, string>;
+  theme: ThemeAssets;
+  templates: { theme: TemplateFile[]; own: TemplateFile[] };
+  locale: Locale;
+  plugins: Plugin[];
+  keys: KeyRing;
+  styles(): StyleInputs;
+  statics(): CustomFiles["statics"];
+  data(): Record<string, unknown>;
+  pluginFiles(): PluginFiles;
+  now(): number;
+  today(): number;
+  /** Waits for it to load, if it must. */
+  compiler(features: ReadonlySet<string>): MarkdownCompiler;
+}
+
+export interface OpenSite {
+  site: Site;
+  plan: Plan;
+  /** All that go out, the encrypted copies too. */
+  attachments(): readonly Attachment[];
+  /** Those that no note uses, and a query, a setting or a stylesheet does. Each with the first note that shows it. */
+  lateAttachments(): ReadonlyMap<VaultPath, { usedBy?: VaultPath }>;
+  /** The vault's stylesheets, which go out under other names. */
+  stylesheets(): readonly VaultPath[];
+  /** What any of its content needs. */
+  features(): ReadonlySet<string>;
+  /** All but those of single files and of rendering. */
+  problems(): Diagnostic[];
+}
+
+/** Defines a site's derived values. Nothing is computed until it is read. */
+export function createSite(input: SiteInput): OpenSite {
+  const { database, loaded, locale, theme } = input;
+  const { config } = loaded;
+  const stored = { stored: true };
+  const late = database.derive("late url", (path) => styles().attachments.get(path as VaultPath)?.url, stored);
+  const compiler = (): MarkdownCompiler => input.compiler(features());
+
+  const openModel = (prefix: string, patternPermalinks: () => ReadonlyMap<string, string>): [Model, Queries] => {
+    const image = (attachment: Attachment): Attachment["image"] => imageOf(site, attachment);
+    const model = new Model({ ...input, prefix, patternPermalinks, lateUrl: late, image });
+    const word = (key: string, values?: Record<string, unknown>): string => fillWord(locale.page, key, values);
+    const views = { ...input, model, compiler, language: config.language, word };
+    return [model, new Queries(views, (path) => late(path) !== undefined)];
+  };
+  const [model, queries] = openModel("", () => collections.permalinks());
+  const [chooser, filters] = hasPermalinkPatterns(loaded) ? openModel("plain ", () => new Map()) : [model, queries];
+  const collections = new Collections(model, chooser, loaded, (notes, name, problems) =>
+    filters.applyFilter(notes, name, loaded, problems),
+  );
+  const listed: ListedView = {
+    ...model.listed,
+    // A template can show the logo, say, which no note uses.
+    resolve(link, from) {
+      const path = model.resolver.resolve(link, from);
+      if (path === undefined) return undefined;
+      const isLate = (): boolean => input.sources.identity(path).kind === "attachment" && late(path) !== undefined;
+      return model.listed.fileAt(path) ?? (isLate() ? model.handles.attachment(path) : undefined);
+    },
+  };
+
+  const filterTable = Object.fromEntries(input.plugins.flatMap((plugin) => Object.entries(plugin.filters ?? {})));
+  const templates = new Templates(
+    { ...input.templates, language: config.language, words: locale.page, filters: filterTable },
+    database,
+  );
+  const wordsScript = `window.coldframeWords=${JSON.stringify(locale.browser)}`;
+  const words = literalOutput(`${ASSET_FOLDER}words-${shortHash(wordsScript)}.js`, wordsScript);
+  const context = database.derive(
+    "site context",
+    (): SiteContext => {
+      const { title, language, baseUrl, panels } = config;
+      const { tagIndex, recent } = model.addresses();
+      const { collections, taxonomies, dataPages } = sections();
+      const lists = [...collections.filter(({ host }) => !host), ...taxonomies, ...dataPages];
+      return {
+        title,
+        language,
+        direction: directionOf(language),
+        baseUrl,
+        assets: { ...theme.paths, words: words.path },
+        panels,
+        tagsPath: tagIndex,
+        recentPath: recent,
+        sections: lists.map((list) => ({ title: list.title, path: encodePath(list.url) })),
+        feeds: collections.flatMap((list) =>
+          list.feedUrl ? { title: list.title, path: encodePath(list.feedUrl) } : [],
+        ),
+        look: styles().context,
+      };
+    },
+    stored,
+  );
+  const termUrl = database.derive(
+    "term url",
+    (both): SiteUrl | undefined => {
+      const [key, name] = JSON.parse(both) as [string, string | null];
+      const taxonomy = sections().taxonomies.find((candidate) => candidate.key === key);
+      return (name === null ? taxonomy : taxonomy?.terms.get(name))?.url;
+    },
+    stored,
+  );
+
+  const site: Site = {
+    config,
+    loaded,
+    basePath: config.baseUrl === undefined ? undefined : new URL(config.baseUrl).pathname,
+    values: database,
+    model,
+    listed,
+    collections,
+    queries,
+    templates,
+    theme,
+    words: locale.page,
+    keys: input.keys,
+    context,
+    sectionUrls: database.derive("section urls", () => sectionUrls(sections())),
+    data: input.data,
+    compiler,
+    termUrl: (key, name) => termUrl(JSON.stringify([key, name])),
+    scopeFor: (hrefs, page, note, extra) => templateScope(site, hrefs, page, note, extra),
+    callMacro(call, body, hrefs, note) {
+      const page = {
+        title: note.title,
+        url: hrefs.to(note.url),
+        root: hrefs.root,
+        properties: publicProperties(note, listed),
+      };
+      return templates.callMacro(call, body, templateScope(site, hrefs, page, note));
+    },
+  };
+  defineSiteValues(site);
+
+  const opaque = { opaque: true };
+  const styles = database.derive(
+    "styles",
+    () => planStyles(site, input.styles(), input.statics(), queries.pictures()),
+    opaque,
+  );
+  const sections = database.derive("sections", () => placeSections(site, input.statics(), styles().space), opaque);
+  const featureList = database.derive(
+    "features",
+    () => [...new Set(model.content().flatMap((document) => document.features))].sort(),
+    stored,
+  );
+  const features = (): ReadonlySet<string> => new Set(featureList());
+  const attachments = database.derive(
+    "all attachments",
+    () => [
+      ...[...model.attachments.open().keys(), ...styles().attachments.keys()].map((path) =>
+        model.handles.attachment(path),
+      ),
+      ...model.locked().flatMap(({ path }) => model.attachments.sealed(path).attachments),
+    ],
+    stored,
+  );
+  const layoutProblems = database.derive("layout problems", () => unknownLayouts(site), stored);
+  const settingProblems = database.derive(
+    "setting problems",
+    () => [...collections.problems(), ...styles().problems],
+    stored,
+  );
+  const linkProblems = database.derive(
+    "all link problems",
+    () => model.content().flatMap((document) => model.linker.problemsOf(document)),
+    stored,
+  );
+  const plan = new Plan(site, {
+    sections,
+    attachments,
+    pluginFiles: input.pluginFiles,
+    assets: () => [...themeOutputs(theme, features()), ...styles().outputs, words],
+  });
+  return {
+    site,
+    plan,
+    attachments,
+    lateAttachments: () => styles().attachments,
+    stylesheets: () => styles().sources,
+    features,
+    problems: () => [model.problems(), linkProblems(), settingProblems(), layoutProblems(), plan.problems()].flat(),
+  };
+}

@@ -1,0 +1,49 @@
+import { warning, type Diagnostic } from "../common/diagnostic.ts";
+import { shortHash } from "../common/hash.ts";
+import { encodePath } from "../common/urls.ts";
+import type { SiteUrl } from "../model/types.ts";
+import { ASSET_FOLDER, type UrlSpace } from "../model/urls/url-space.ts";
+import type { SiteStyles } from "../render/context.ts";
+import type { OwnFile, OwnText } from "../vault/own-files.ts";
+import { defineOutput, literalOutput, type Output } from "./output.ts";
+
+/** The files of `.coldframe/`. */
+export interface CustomFiles {
+  /** With the macros. */
+  templates: OwnText[];
+  styles: OwnText[];
+  scripts: OwnText[];
+  data: OwnText[];
+  /** `version` changes with the content, which may be too large to read in every build. */
+  statics: (OwnFile & { version: string })[];
+}
+
+const staticFile = defineOutput<{ diskPath: string; version: string }>("static file", (_, { diskPath }) => ({
+  content: { copyOf: diskPath },
+}));
+
+/** Each at the path that it has in `static/`. It gives way to a page, and generated files give way to it. */
+export function staticOutputs(statics: CustomFiles["statics"], urls: UrlSpace, diagnostics: Diagnostic[]): Output[] {
+  return statics.flatMap(({ name, file, diskPath, version }) => {
+    const holder = name.toLowerCase().startsWith(ASSET_FOLDER) ? "the theme" : urls.holderOf(name as SiteUrl);
+    if (holder === undefined && urls.take(name as SiteUrl, file)) return staticFile(name, { diskPath, version });
+    diagnostics.push(
+      warning("url-collision", `"${holder}" has the address /${name}, so this file is left out. Rename one of them.`, {
+        file,
+      }),
+    );
+    return [];
+  });
+}
+
+/** Every page loads those at the top of `scripts/`. Those in its subfolders keep their names, for the others to import. */
+export function planScripts(scripts: OwnText[]): { outputs: Output[]; loaded: SiteStyles["scripts"] } {
+  const loaded: SiteStyles["scripts"] = [];
+  const outputs = scripts.map(({ name, source }) => {
+    const isEntry = !name.includes("/");
+    const path = `${ASSET_FOLDER}scripts/${isEntry ? name.replace(/\.m?js$/i, `-${shortHash(source)}.js`) : name}`;
+    if (isEntry) loaded.push({ path: encodePath(path), module: /\.mjs$/i.test(name) });
+    return literalOutput(path, source);
+  });
+  return { outputs, loaded };
+}

@@ -1,0 +1,96 @@
+import type { Diagnostic } from "../../common/diagnostic.ts";
+import { attributes, escapeHtml } from "../../common/html.ts";
+import type { ListedNote, SiteUrl } from "../../model/types.ts";
+import { HOME_URL } from "../../model/urls/url-space.ts";
+import { Filler } from "../../render/fill.ts";
+import { Hrefs } from "../../render/href.ts";
+import type { NoteDate } from "../../vault/dates.ts";
+import { defineOutput, type Output } from "../output.ts";
+import { newestNotes } from "../pages/listing.ts";
+import { siteValues, type Site } from "../site.ts";
+
+const FEED_LENGTH = 20;
+const FEED_URL = "feed.xml" as SiteUrl;
+
+interface Feed {
+  url: SiteUrl;
+  title: string;
+  /** The page that shows the same notes. */
+  pageUrl: SiteUrl;
+  /** Absent for the feed of the whole site. */
+  collection?: string;
+}
+
+const entries = siteValues((site) => ({
+  ofSite: site.values.derive("feed notes", () => {
+    const notes = newestNotes(site)().slice(0, FEED_LENGTH);
+    const home = site.listed.folders()[0]!.note;
+    return notes.length === 0 && home && !home.isLocked ? [home] : notes;
+  }),
+  // A feed carries what is new, whatever the order of the listing.
+  ofCollection: site.values.derive("collection feed notes", (name) =>
+    site.collections
+      .notes(name)
+      .filter(({ isLocked }) => !isLocked)
+      .sort((a, b) => (b.created?.time ?? 0) - (a.created?.time ?? 0))
+      .slice(0, FEED_LENGTH),
+  ),
+}));
+
+/** An Atom feed (RFC 4287) with each note's full content. Only a site with a base URL has one. */
+export const feedOutput = defineOutput<Feed>("feed", (site, feed) => {
+  const hrefs = new Hrefs(site.config.baseUrl!);
+  const notes = feed.collection === undefined ? entries(site).ofSite() : entries(site).ofCollection(feed.collection);
+  const diagnostics: Diagnostic[] = [];
+  const lines = [
+    '<?xml version="1.0" encoding="utf-8"?>',
+    `<feed xmlns="http://www.w3.org/2005/Atom"${attributes({ "xml:lang": site.config.language })}>`,
+    `<id>${escapeHtml(hrefs.to(feed.pageUrl))}</id>`,
+    `<title>${escapeHtml(feed.title)}</title>`,
+    `<updated>${timestamp(Math.max(0, ...notes.map(updatedTime)))}</updated>`,
+    `<author><name>${escapeHtml(site.config.author ?? site.config.title)}</name></author>`,
+    `<link rel="self" type="application/atom+xml"${attributes({ href: hrefs.to(feed.url) })}/>`,
+    `<link rel="alternate" type="text/html"${attributes({ href: hrefs.to(feed.pageUrl) })}/>`,
+    ...notes.flatMap((note) => entry(site, note, hrefs, diagnostics)),
+    "</feed>\n",
+  ];
+  // XML forbids these two, beyond the control characters that escaping drops.
+  return { content: lines.join("\n").replace(/[\ufffe\uffff]/g, ""), diagnostics };
+});
+
+export function siteFeed({ config }: Site): Output {
+  return feedOutput(FEED_URL, { url: FEED_URL, title: config.title, pageUrl: HOME_URL });
+}
+
+function entry(site: Site, note: ListedNote, hrefs: Hrefs, diagnostics: Diagnostic[]): string[] {
+  const href = hrefs.to(note.url);
+  const filler = new Filler(site.model.handles.document(note.path), hrefs, site);
+  const content = filler
+    .body(filler.ownBody.pieces)
+    .replace(/(<a [^<>]*?href=")#/g, (_, start: string) => `${start}${escapeHtml(href)}#`)
+    // A feed reader has no KaTeX styles, and would show each formula twice. Its MathML stays.
+    .replaceAll('<span class="katex-html"', '<span hidden style="display:none" class="katex-html"');
+  for (const diagnostic of filler.diagnostics) diagnostics.push(diagnostic);
+  const summary = note.description;
+  return [
+    "<entry>",
+    `<id>${escapeHtml(href)}</id>`,
+    `<title>${escapeHtml(note.title)}</title>`,
+    `<link rel="alternate" type="text/html"${attributes({ href })}/>`,
+    ...(note.created ? [`<published>${timestamp(note.created.time)}</published>`] : []),
+    `<updated>${timestamp(updatedTime(note))}</updated>`,
+    ...note.tags.map((term) => `<category${attributes({ term })}/>`),
+    ...(summary ? [`<summary>${escapeHtml(summary)}</summary>`] : []),
+    `<content type="html"${attributes({ "xml:base": href })}>${escapeHtml(content)}</content>`,
+    "</entry>",
+  ];
+}
+
+/** Atom wants a time even for a note that has none. */
+function updatedTime({ created, modified }: { created?: NoteDate; modified?: NoteDate }): number {
+  return created && modified ? Math.max(created.time, modified.time) : ((created ?? modified)?.time ?? 0);
+}
+
+function timestamp(time: number): string {
+  return new Date(time).toISOString().replace(/\.\d+Z$/, "Z");
+}

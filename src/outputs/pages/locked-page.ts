@@ -1,0 +1,50 @@
+import { lookup } from "mrmime";
+import { UserError } from "../../common/diagnostic.ts";
+import type { Attachment, Document } from "../../model/types.ts";
+import type { Hrefs } from "../../render/href.ts";
+import { nameOf } from "../../vault/paths.ts";
+import { defineOutput } from "../output.ts";
+import type { Site } from "../site.ts";
+import { renderPage, type PageSource } from "./page.ts";
+import { KEY_ROUNDS, saltOf, seal } from "./seal.ts";
+
+/** The page with the password form, which carries the whole of the real page, encrypted. */
+export function lockPage(
+  site: Site,
+  page: Document,
+  outside: PageSource,
+  describeInside: () => PageSource,
+  hrefs: Hrefs,
+): PageSource {
+  const key = keyOf(site, page);
+  const inside = describeInside();
+  const html = renderPage(site, page.url, inside, hrefs);
+  const { attachments } = site.model.attachments.sealed(page.path);
+  const files = attachments.map(({ url, path }) => [hrefs.to(url), nameOf(path), lookup(path) ?? ""]);
+  const data = seal(key, Buffer.from(JSON.stringify({ html, files }))).toString("base64");
+  const salt = saltOf(site.config.baseUrl, page.url).toString("base64");
+  return {
+    template: "locked.njk",
+    page: { ...outside.page, unlisted: true, sealed: { salt, rounds: KEY_ROUNDS, data } },
+    diagnostics: inside.diagnostics,
+  };
+}
+
+/** An attachment that only a page with a password uses. */
+export const sealedAttachment = defineOutput<Attachment>("sealed attachment", (site, { path, sealedIn, image }) => {
+  const key = keyOf(site, site.model.handles.document(sealedIn!));
+  const bytes = image ? undefined : site.model.sources.bytes(path);
+  return { content: async () => seal(key, bytes ?? (await image!.picture.fullSize())) };
+});
+
+function keyOf({ model, config, keys, values }: Site, { path, url }: Document): Buffer {
+  const password = model.sources.password(path);
+  if (password === undefined)
+    throw new UserError(1, {
+      code: "changed",
+      file: path,
+      message: "This note changed during the build. Build again.",
+    });
+  const key = keys.keyFor(password, saltOf(config.baseUrl, url));
+  return key instanceof Promise ? values.waitFor(key) : key;
+}

@@ -1,0 +1,158 @@
+import { attributes, escapeHtml } from "../../common/html.ts";
+import { foldName } from "../../common/text.ts";
+import { encodePath, encodeSegment } from "../../common/urls.ts";
+import type { Config } from "../../config/config.ts";
+import type { Body } from "../../markdown/compiled.ts";
+import { SHOWN_BACKLINKS } from "../../model/links/backlinks.ts";
+import { headingsWithFormulas, splitOpeningHeading } from "../../model/links/slice.ts";
+import { publicProperties } from "../../model/listed.ts";
+import type { Document, ListedNote, ShownProperty, SiteUrl, ValuePart } from "../../model/types.ts";
+import type { PageContext, PageLink } from "../../render/context.ts";
+import { Filler, renderLink, renderTag } from "../../render/fill.ts";
+import type { Hrefs } from "../../render/href.ts";
+import { graphLocation } from "../graph/graph.ts";
+import type { Site } from "../site.ts";
+import { backlinkItems } from "./backlinks.ts";
+import { layoutOr } from "./layouts.ts";
+import { breadcrumbs } from "./listing.ts";
+import type { PageSource } from "./page.ts";
+import { termsOf } from "./taxonomies.ts";
+
+/** What the rest of the site adds to a note's page. */
+export interface Surroundings {
+  previous?: ListedNote;
+  next?: ListedNote;
+  treeLocation?: string;
+  /** Where all of its backlinks are, if it has more than it shows. */
+  allBacklinks?: { url: SiteUrl; count: number };
+  /** What stands below it, as the page of a folder. */
+  listing?: Pick<PageContext, "items" | "pagination" | "recent">;
+}
+
+/** For a note with a password, this is called for its outside and for its inside. */
+export function describeNote(site: Site, document: Document, around: Surroundings, hrefs: Hrefs): PageSource {
+  const { known, cover, title, kind, listed } = document;
+  const { previous, next, allBacklinks, listing } = around;
+  const linkTo = (other: ListedNote): PageLink => ({ title: other.title, url: hrefs.to(other.url) });
+  const filler = new Filler(document, hrefs, site);
+  const page: PageSource["page"] = {
+    kind: "note",
+    title,
+    breadcrumbs: breadcrumbs(document.folder, hrefs),
+    treeLocation: around.treeLocation,
+    graphLocation: listed ? graphLocation(document) : undefined,
+    previous: previous && linkTo(previous),
+    next: next && linkTo(next),
+    related: site.collections.related(document)?.map(linkTo),
+    terms: site.config.taxonomies.length > 0 ? termsOf(site, document, hrefs) : undefined,
+    properties: site.templates.hasOwn ? publicProperties(document, site.listed) : undefined,
+    cover: typeof cover === "object" ? hrefs.to(cover.url) : cover,
+    format: kind,
+    unlisted: !listed,
+    image: typeof cover === "object" ? site.config.baseUrl && site.config.baseUrl + encodePath(cover.url) : cover,
+    items: listing?.items,
+    pagination: listing?.pagination,
+    recent: listing?.recent,
+    draft: document.isDraft || undefined,
+    cssclasses: known.cssclasses,
+    created: document.created?.day,
+    modified: document.modified?.day,
+    tags: known.tags.map((name) => {
+      const tag = site.listed.tag(name);
+      return { name, url: tag && hrefs.to(tag.url) };
+    }),
+    shownProperties: document.shownProperties.map((property) => showProperty(property, site, document, hrefs)),
+    allBacklinks: allBacklinks && { url: hrefs.to(allBacklinks.url), count: allBacklinks.count },
+  };
+  return {
+    template: layoutOr(site, known.layout?.value, "note.njk"),
+    note: document,
+    page: document.isLocked ? page : Object.assign(page, fillNote(site, document, filler, hrefs)),
+    hiddenPanels: hiddenPanelsOf(document, site.config),
+    diagnostics: filler.diagnostics,
+  };
+}
+
+function fillNote(site: Site, document: Document, filler: Filler, hrefs: Hrefs): Partial<PageContext> {
+  const body = filler.ownBody;
+  const [first] = body.headings;
+  const opening = first && foldName(first.text) === foldName(document.title) ? splitOpeningHeading(body) : undefined;
+  return {
+    description: document.description,
+    backlinks: backlinkItems(site, document, site.listed.backlinks(document).slice(0, SHOWN_BACKLINKS), hrefs),
+    heading: opening && { id: first!.id, html: filler.inline(opening.inside) },
+    content: filler.body(opening?.rest ?? body.pieces),
+    readingMinutes: document.kind === "note" ? readingMinutes(body.text) : undefined,
+    features: [...filler.features].sort(),
+    outline: outlineOf(body, opening ? 1 : 0),
+  };
+}
+
+/** A note can hide a panel with a checkbox of its name, such as `outline: false`, or under `panels` as the config does. */
+function hiddenPanelsOf({ properties }: Document, config: Config): PageSource["hiddenPanels"] {
+  let hidden: PageSource["hiddenPanels"];
+  const read = (key: string, value: unknown): void => {
+    if (value !== false && value !== "false" && value !== "no") return;
+    const name = Object.keys(config.panels).find((candidate) => candidate.toLowerCase() === key.toLowerCase());
+    if (name) (hidden ??= {})[name as keyof Config["panels"]] = false;
+  };
+  for (const { key, value } of properties) {
+    if (key !== "panels" || typeof value !== "object" || value === null) read(key, value);
+    else for (const [name, nested] of Object.entries(value)) read(name, nested);
+  }
+  return hidden;
+}
+
+/** At 230 words a minute. A Chinese or Japanese character takes about half a word's time. */
+function readingMinutes(text: string): number {
+  let words = 0;
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code === 0x20 || code === 0x0a) words++;
+    else if (code >= 0x3040 && code <= 0x9fff) words += 0.55;
+  }
+  return text ? Math.max(1, Math.round(words / 230)) : 0;
+}
+
+function outlineOf(body: Body, skipped: number): PageContext["outline"] {
+  const levels: number[] = [];
+  const formulas = body.features.includes("math") ? headingsWithFormulas(body) : undefined;
+  return body.headings
+    .slice(skipped)
+    .filter(({ nested, text }) => !nested && text)
+    .map(({ level, text, id }) => {
+      while (levels.length > 0 && levels.at(-1)! >= level) levels.pop();
+      return {
+        text,
+        html: formulas?.get(id) ?? escapeHtml(text),
+        url: `#${encodeSegment(id)}`,
+        depth: levels.push(level) - 1,
+      };
+    });
+}
+
+function showProperty(
+  { key, type, items }: ShownProperty,
+  site: Site,
+  document: Document,
+  hrefs: Hrefs,
+): NonNullable<PageContext["shownProperties"]>[number] {
+  if (type === "tags") {
+    return {
+      key,
+      type,
+      items: document.known.tags.map((text) => ({ text, html: renderTag(text, site.listed, hrefs) })),
+    };
+  }
+  const render = (part: ValuePart): string => {
+    if (typeof part === "string") return escapeHtml(part);
+    if ("target" in part) return renderLink(part.target, escapeHtml(part.text), hrefs);
+    return `<a class="external-link"${attributes({ href: part.external })}>${escapeHtml(part.text)}</a>`;
+  };
+  const textOf = (part: ValuePart): string => (typeof part === "string" ? part : part.text);
+  return {
+    key,
+    type,
+    items: items.map((parts) => ({ text: parts.map(textOf).join(""), html: parts.map(render).join("") })),
+  };
+}

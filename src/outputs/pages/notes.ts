@@ -1,0 +1,135 @@
+import type { Document, Entry, Folder, ListedNote, SiteUrl } from "../../model/types.ts";
+import type { UrlSpace } from "../../model/urls/url-space.ts";
+import type { Hrefs } from "../../render/href.ts";
+import type { Output } from "../output.ts";
+import { siteValues, type Site } from "../site.ts";
+import { treeLocation } from "../tree.ts";
+import { backlinkPages } from "./backlinks.ts";
+import type { PlacedCollection } from "./collections.ts";
+import { layoutOr } from "./layouts.ts";
+import { breadcrumbs, listItem, newestNotes, paginate, pagination, type Paging } from "./listing.ts";
+import { lockPage } from "./locked-page.ts";
+import { describeNote, type Surroundings } from "./note-page.ts";
+import { definePage, type PageSource } from "./page.ts";
+
+const RECENT_ON_HOME = 5;
+
+/** What stands on the page of a folder or a collection. */
+interface Contents {
+  items: Entry[];
+  paging: Paging;
+  showsRecent?: boolean;
+}
+
+/** The page of a note, with the form in its place if it has a password. */
+export function describeNotePage(site: Site, page: Document, around: Surroundings, hrefs: Hrefs): PageSource {
+  const outside = describeNote(site, page, around, hrefs);
+  if (!page.isLocked) return outside;
+  return lockPage(site, page, outside, () => describeNote(site, site.model.unlock(page), around, hrefs), hrefs);
+}
+
+const notePage = definePage<{ page: Document; around: Surroundings; contents?: Contents }>(
+  "note",
+  (site, { page, around, contents }, hrefs) =>
+    describeNotePage(site, page, { ...around, listing: contents && listingOf(site, contents, hrefs) }, hrefs),
+);
+
+const folderPage = definePage<Contents & { title: string; parent?: Folder; treeLocation: string; layout?: string }>(
+  "folder",
+  (site, { title, parent, treeLocation, layout, ...contents }, hrefs) => ({
+    template: layoutOr(site, layout, "list.njk"),
+    page: {
+      kind: "folder",
+      title,
+      breadcrumbs: breadcrumbs(parent, hrefs),
+      treeLocation,
+      ...listingOf(site, contents, hrefs),
+    },
+  }),
+);
+
+/** A page at a former address of a note, since a static host cannot redirect. */
+export const redirectPage = definePage<Document>(
+  "redirect",
+  (_, to, hrefs) => ({
+    template: "redirect.njk",
+    page: { kind: "note", title: to.title, breadcrumbs: [] },
+    extra: { target: hrefs.to(to.url) },
+  }),
+  { isPage: false },
+);
+
+/** For each listed note, by path: its neighbours, and its place in the file tree. */
+const places = siteValues((site) =>
+  site.values.derive("note places", () => {
+    const order = site.collections.readingOrder();
+    const sections = order.map(({ introduces, folder }) => (introduces ?? folder)?.hiddenWith);
+    const neighbour = (at: number, step: number): ListedNote | undefined =>
+      sections[at + step] === sections[at] ? order[at + step] : undefined;
+    return new Map<string, Surroundings>(
+      order.map((note, at) => [
+        note.path,
+        {
+          previous: neighbour(at, -1),
+          next: neighbour(at, 1),
+          treeLocation: treeLocation(site, note.introduces ?? note),
+        },
+      ]),
+    );
+  }),
+);
+
+/** The page of each note and folder, the home page among them. */
+export function noteOutputs(site: Site, urls: UrlSpace, collections: PlacedCollection[]): Output[] {
+  const { model } = site;
+  const { home, notFound } = model.navigation.special();
+  const hosts = new Set([...site.listed.folders(), ...collections.flatMap(({ host }) => host ?? [])]);
+  const pageOf = (host: Folder | ListedNote): Document | undefined => {
+    const note = host.kind !== "folder" ? host : host.parent ? host.note : home;
+    return note && model.handles.document(note.path);
+  };
+  const withContents = new Set([...hosts].map(pageOf));
+  const crowded = new Set(model.backlinks.crowded());
+  const byPath = places(site)();
+  const allBacklinks = new Map<Document, { url: SiteUrl; count: number }>();
+  const around = (page: Document): Surroundings =>
+    allBacklinks.has(page)
+      ? { ...byPath.get(page.path), allBacklinks: allBacklinks.get(page) }
+      : (byPath.get(page.path) ?? {});
+
+  const outputs: Output[] = [];
+  for (const page of model.visibility.pages()) {
+    if (page === notFound) continue;
+    if (crowded.has(page.path)) {
+      const { outputs: pages, ...link } = backlinkPages(site, urls, page);
+      allBacklinks.set(page, link);
+      for (const output of pages) outputs.push(output);
+    }
+    if (!withContents.has(page)) outputs.push(notePage(page.url, { page, around: around(page) }));
+  }
+
+  const hasRecent = model.addresses().recent !== undefined;
+  for (const host of hosts) {
+    const collection = collections.find((candidate) => candidate.host === host);
+    const [page, parent] = [pageOf(host), host.kind === "folder" ? host.parent : host.folder];
+    const entries = collection ? site.collections.notes(collection.name) : (host as Folder).entries;
+    for (const { url, items, paging } of paginate(urls, host.url, entries, collection?.settings.pageSize)) {
+      const contents = { items, paging, showsRecent: !parent && paging.number === 1 && hasRecent };
+      if (page && paging.number === 1) outputs.push(notePage(url, { page, around: around(page), contents }));
+      else {
+        const [title, layout] = [collection?.title ?? host.title, collection?.settings.layout];
+        outputs.push(folderPage(url, { ...contents, title, parent, layout, treeLocation: treeLocation(site, host) }));
+      }
+    }
+  }
+  return outputs;
+}
+
+function listingOf(site: Site, { items, paging, showsRecent }: Contents, hrefs: Hrefs): Surroundings["listing"] {
+  const newest = showsRecent ? newestNotes(site)().slice(0, RECENT_ON_HOME) : undefined;
+  return {
+    items: items.map((entry) => listItem(entry, hrefs)),
+    pagination: pagination(paging, hrefs),
+    recent: newest?.map((note) => listItem(note, hrefs)),
+  };
+}

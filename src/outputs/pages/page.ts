@@ -1,0 +1,51 @@
+import type { Diagnostic } from "../../common/diagnostic.ts";
+import { encodePath } from "../../common/urls.ts";
+import type { Config } from "../../config/config.ts";
+import type { Note, SiteUrl } from "../../model/types.ts";
+import { outputPathOf } from "../../model/urls/url-space.ts";
+import type { PageContext } from "../../render/context.ts";
+import { Hrefs } from "../../render/href.ts";
+import { defineOutput, type Output } from "../output.ts";
+import type { Site } from "../site.ts";
+
+/** A template, and what to give it. */
+export interface PageSource {
+  template: string;
+  page: Omit<PageContext, "url" | "root" | "panels">;
+  /** The note that the page shows. */
+  note?: Note;
+  hiddenPanels?: Partial<Config["panels"]>;
+  /** More variables for the template. */
+  extra?: object;
+  diagnostics?: readonly Diagnostic[];
+}
+
+/** As `defineOutput`, for HTML that a template makes. */
+export function definePage<Args>(
+  kind: string,
+  describe: (site: Site, args: Args, hrefs: Hrefs) => PageSource,
+  { isPage = true } = {},
+): (url: SiteUrl, args: Args) => Output {
+  const plan = defineOutput<[SiteUrl, Args]>(
+    kind,
+    (site, [url, args]) => {
+      const hrefs = Hrefs.forPage(url, site.basePath);
+      const source = describe(site, args, hrefs);
+      return { content: renderPage(site, url, source, hrefs), diagnostics: source.diagnostics };
+    },
+    { isPage },
+  );
+  return (url, args) => plan(outputPathOf(url), [url, args]);
+}
+
+export function renderPage(site: Site, url: SiteUrl, source: PageSource, hrefs: Hrefs): string {
+  const { panels, baseUrl } = site.config;
+  const page: PageContext = {
+    url: hrefs.to(url),
+    root: hrefs.root,
+    canonical: baseUrl && baseUrl + encodePath(url),
+    panels: source.hiddenPanels ? { ...panels, ...source.hiddenPanels } : panels,
+    ...source.page,
+  };
+  return site.templates.render(source.template, site.scopeFor(hrefs, page, source.note, source.extra));
+}

@@ -1,0 +1,57 @@
+import type { ConfigWithLines, Config } from "../config/config.ts";
+import type { Deriver } from "../incremental/database.ts";
+import type { MarkdownCompiler } from "../markdown/compile.ts";
+import type { Collections } from "../model/collections.ts";
+import type { ListedView } from "../model/listed.ts";
+import type { Model } from "../model/model.ts";
+import type { Note, SiteUrl } from "../model/types.ts";
+import type { PageContext, SiteContext } from "../render/context.ts";
+import type { FillContext } from "../render/fill.ts";
+import type { Hrefs } from "../render/href.ts";
+import type { Templates, TemplateScope } from "../render/templates/templates.ts";
+import type { KeyRing } from "./pages/seal.ts";
+import type { ThemeAssets } from "./styles/theme.ts";
+
+/** What every kind of output is made from. What is no function here is the same for the life of the site. */
+export interface Site extends FillContext {
+  config: Config;
+  loaded: ConfigWithLines;
+  /** The path of the base URL, if there is one. */
+  basePath: string | undefined;
+  values: Deriver;
+  /** For a note's own page, and for the plan. Lists read `listed`. */
+  model: Model;
+  listed: ListedView;
+  collections: Collections;
+  templates: Templates;
+  theme: ThemeAssets;
+  keys: KeyRing;
+  /** What templates see as `site`. */
+  context(): SiteContext;
+  /** The files of `.coldframe/data/`. */
+  data(): Record<string, unknown>;
+  /** For the Markdown in a query's values or a template. */
+  compiler(): MarkdownCompiler;
+  /** What a template or macro sees on one page. `note` is the one from which its links resolve. */
+  scopeFor(hrefs: Hrefs, page: Partial<PageContext>, note?: Note, extra?: object): TemplateScope;
+  /** The URL of the page that lists the notes with this value of a property or, without one, the values. */
+  termUrl(key: string, foldedName?: string): SiteUrl | undefined;
+  /** Those of the pages of collections, taxonomies and data. */
+  sectionUrls(): readonly string[];
+}
+
+const perSite = new WeakMap<Site, Map<unknown, unknown>>();
+const definitions: ((site: Site) => unknown)[] = [];
+
+/**
+ * Lets a module keep derived values of its own. They are defined for each site at its start, since a value that is
+ * restored from the manifest can only be brought up to date once its function is known.
+ */
+export function siteValues<Values>(define: (site: Site) => Values): (site: Site) => Values {
+  definitions.push(define);
+  return (site) => perSite.get(site)!.get(define) as Values;
+}
+
+export function defineSiteValues(site: Site): void {
+  perSite.set(site, new Map(definitions.map((define) => [define, define(site)])));
+}

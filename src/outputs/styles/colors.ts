@@ -1,0 +1,99 @@
+import { fromHsl, parseColor, toHex, toHsl, type Rgb } from "../../config/color.ts";
+import type { Config } from "../../config/config.ts";
+
+type Mode = "light" | "dark";
+
+/** As in theme/styles/variables.css. */
+const THEME = {
+  light: { background: "#fdfcf9", secondary: "#f4f2ec", text: "#26251f", accent: "#1f6546" },
+  dark: { background: "#191b1f", secondary: "#22242a", text: "#dedcd6", accent: "#86cfa9" },
+};
+/** More than the 4.5 that WCAG asks for, since text also stands on the tint of a callout. */
+const LEGIBLE = 5.2;
+const BODY_TEXT = 10;
+const BLACK: Rgb = [0, 0, 0];
+const WHITE: Rgb = [255, 255, 255];
+
+/** The rules have no weight, like the theme's, so that any snippet overrides them. */
+export function colorRules(colors: Config["colors"], obsidianAccent: string | undefined): string[] {
+  const [light, dark] = (["light", "dark"] as const).map((mode) =>
+    Object.entries(
+      variablesOf(mode, { ...colors[mode], accent: colors[mode].accent ?? colors.accent ?? obsidianAccent }),
+    )
+      .map(([name, value]) => `--${name}:${typeof value === "string" ? value : toHex(value)}`)
+      .join(";"),
+  );
+  return [
+    light && `:where(body.theme-light){${light}}`,
+    dark && `:where(body.theme-dark){${dark}}`,
+    // With scripts off, the body keeps its first class.
+    dark && `@media (prefers-color-scheme:dark){:where(html:not(.js)) body.theme-light{${dark}}}`,
+  ].filter((rule): rule is string => Boolean(rule));
+}
+
+function variablesOf(mode: Mode, chosen: Config["colors"][Mode]): Record<string, Rgb | string> {
+  const theme = (name: keyof (typeof THEME)[Mode]): Rgb => parseColor(THEME[mode][name])!;
+  const [accent, ownBackground, ownText] = [chosen.accent, chosen.background, chosen.text].map((color) =>
+    parseColor(color ?? ""),
+  );
+  const background = ownBackground ?? theme("background");
+  const text = ownText ?? legible(theme("text"), [background], BODY_TEXT);
+  const secondary = ownBackground ? mix(background, text, 0.045) : theme("secondary");
+  const grounds = [background, secondary];
+  const [hue, saturation, lightness] = toHsl(accent ?? BLACK).map(Math.round);
+  return {
+    ...(ownBackground && {
+      "background-primary": background,
+      "background-secondary": secondary,
+      "background-modifier-border": mix(background, text, 0.13),
+      "background-modifier-hover": `${toHex(text)}12`,
+      "text-accent": legible(theme("accent"), grounds),
+    }),
+    ...((ownBackground ?? ownText) && {
+      "text-normal": text,
+      "text-muted": legible(mix(text, background, 0.23), grounds),
+      "text-faint": legible(mix(text, background, 0.32), grounds),
+    }),
+    ...(accent && {
+      "accent-h": `${hue}`,
+      "accent-s": `${saturation}%`,
+      "accent-l": `${lightness}%`,
+      "color-accent": accent,
+      "interactive-accent": accent,
+      "text-on-accent": inkOn(accent),
+      "text-accent": legible(accent, grounds),
+    }),
+  };
+}
+
+/** The colour, made as much lighter or darker as it takes to read it on these grounds. */
+function legible(color: Rgb, grounds: Rgb[], ratio = LEGIBLE): Rgb {
+  const [hue, saturation, start] = toHsl(color);
+  const ink = inkOn(grounds[0]!);
+  for (let lightness = start; lightness >= 0 && lightness <= 100; lightness += ink === WHITE ? 0.5 : -0.5) {
+    const candidate = fromHsl([hue, saturation, lightness]);
+    if (grounds.every((ground) => contrast(candidate, ground) >= ratio)) return candidate;
+  }
+  return ink;
+}
+
+function inkOn(ground: Rgb): Rgb {
+  return contrast(WHITE, ground) > contrast(BLACK, ground) ? WHITE : BLACK;
+}
+
+function mix(from: Rgb, to: Rgb, share: number): Rgb {
+  return from.map((channel, index) => Math.round(channel + (to[index]! - channel) * share)) as Rgb;
+}
+
+/** As WCAG defines it. */
+export function contrast(a: Rgb, b: Rgb): number {
+  const ratio = (luminance(a) + 0.05) / (luminance(b) + 0.05);
+  return Math.max(ratio, 1 / ratio);
+}
+
+function luminance(color: Rgb): number {
+  const [red, green, blue] = color
+    .map((channel) => channel / 255)
+    .map((level) => (level <= 0.04045 ? level / 12.92 : ((level + 0.055) / 1.055) ** 2.4));
+  return 0.2126 * red! + 0.7152 * green! + 0.0722 * blue!;
+}

@@ -1,0 +1,45 @@
+import { readPackageJson } from "../../common/package.ts";
+import { encodeSegment } from "../../common/urls.ts";
+
+const NAMESPACE = "xmlns='http://www.w3.org/2000/svg'";
+const STROKE = "fill='none' stroke='black' stroke-width='2' stroke-linecap='round' stroke-linejoin='round'";
+/** Obsidian's own names for some of Lucide's icons. Lucide's former names are in its list. */
+const OBSIDIAN_NAMES = new Map([
+  ["any-key", "circle-plus"],
+  ["bullet-list", "list"],
+  ["checkbox-glyph", "square-check"],
+  ["checkmark", "check"],
+  ["dice", "dices"],
+  ["document", "file"],
+  ["documents", "files"],
+  ["gear", "settings"],
+  ["help", "circle-question-mark"],
+  ["image-file", "image"],
+  ["magnifying-glass", "search"],
+  ["microphone", "mic"],
+  ["quote-glyph", "quote"],
+]);
+
+/** Part of the package, so it cannot go stale. */
+let lucide: Record<string, string> | undefined;
+
+/** The picture for a value of `--callout-icon`, as a CSS `url()`. */
+export function iconMask(icon: string): string | undefined {
+  const svg = svgOf(icon);
+  return svg && `url("data:image/svg+xml,${encodeSegment(svg)}")`;
+}
+
+function svgOf(icon: string): string | undefined {
+  if (/^(?:none|transparent|0|)$/i.test(icon)) return `<svg ${NAMESPACE} viewBox='0 0 1 1'/>`;
+  const start = icon.indexOf("<svg");
+  if (start !== -1) {
+    // A page forgives the lack of a namespace, and a picture does not.
+    const svg = icon.slice(start).replaceAll("xlink:href", "href");
+    return /^<svg[^>]*\sxmlns\s*=/.test(svg) ? svg : svg.replace("<svg", `<svg ${NAMESPACE}`);
+  }
+  lucide ??= readPackageJson<Record<string, string>>("dist/theme/icons.json");
+  const typed = icon.toLowerCase().replace(/^lucide-/, "");
+  const name = OBSIDIAN_NAMES.get(typed) ?? typed;
+  if (!Object.hasOwn(lucide, name)) return undefined;
+  return `<svg ${NAMESPACE} viewBox='0 0 24 24' ${STROKE}>${lucide[name]}</svg>`;
+}

@@ -1,0 +1,107 @@
+import type { Diagnostic } from "../../common/diagnostic.ts";
+import { mediaKindOf } from "../../common/media.ts";
+import { encodePath } from "../../common/urls.ts";
+import { ASSET_FOLDER, type UrlSpace } from "../../model/urls/url-space.ts";
+import type { SiteStyles } from "../../render/context.ts";
+import type { Stylesheet } from "../../vault/appearance.ts";
+import { extensionOf, type VaultPath } from "../../vault/paths.ts";
+import { planScripts, type CustomFiles } from "../custom-files.ts";
+import { defineOutput, type Output } from "../output.ts";
+import { siteValues, type Site } from "../site.ts";
+import { colorRules } from "./colors.ts";
+import { StyleFiles } from "./files.ts";
+import { fontRules } from "./fonts.ts";
+import { footerOf, linksOf } from "./links.ts";
+import { Stylesheets } from "./stylesheets.ts";
+import type { ThemeAssets } from "./theme.ts";
+
+/** The best first. */
+const FAVICONS = [
+  /^favicon\.svg$/i,
+  /^favicon\.png$/i,
+  /^favicon[-_]?32(?:x32)?\.png$/i,
+  /^favicon\.ico$/i,
+  /^favicon(?:[-_]?\d+(?:x\d+)?)?\.(?:svg|png|ico|gif|jpe?g|webp|avif)$/i,
+];
+const IMAGE_TYPES: Record<string, string> = { svg: "svg+xml", ico: "x-icon", jpg: "jpeg", jfif: "jpeg" };
+
+export interface StyleInputs extends Pick<CustomFiles, "styles" | "scripts"> {
+  snippets: Stylesheet[];
+  /** The one chosen in Obsidian. */
+  accentColor: string | undefined;
+}
+
+export interface PlannedStyles {
+  context: SiteStyles;
+  outputs: Output[];
+  /** The vault's stylesheets, which go out under other names. */
+  sources: VaultPath[];
+  attachments: StyleFiles["published"];
+  /** All that is taken so far. */
+  space: UrlSpace;
+  problems: Diagnostic[];
+}
+
+const themeFile = defineOutput<string>("theme file", ({ theme }, file) => ({
+  content: { copyOf: theme.diskPathOf(file) },
+}));
+
+export function themeOutputs(theme: ThemeAssets, features: Iterable<string>): Output[] {
+  return theme.filesFor(features).map((file) => themeFile(ASSET_FOLDER + file, file));
+}
+
+const attachmentsInRoot = siteValues(({ values, model: { sources } }) =>
+  values.derive("attachments in the root", () =>
+    sources.paths().filter((path) => !path.includes("/") && sources.identity(path).kind === "attachment"),
+  ),
+);
+
+/** What the vault and the config add to the theme. `queryPictures` get their URLs first. */
+export function planStyles(
+  site: Site,
+  input: StyleInputs,
+  statics: CustomFiles["statics"],
+  queryPictures: ReadonlyMap<VaultPath, VaultPath>,
+): PlannedStyles {
+  const { config, lineOf } = site.loaded;
+  const files = new StyleFiles(site.model);
+  for (const [path, usedBy] of queryPictures) files.publish(path, usedBy);
+  const picture = (key: "logo" | "favicon"): VaultPath | undefined =>
+    config[key] === undefined
+      ? undefined
+      : files.named(config[key], "picture", (path) => mediaKindOf(path) === "image", lineOf(key));
+  const inRoot = (name: RegExp): VaultPath | undefined => attachmentsInRoot(site)().find((path) => name.test(path));
+
+  const logo = picture("logo");
+  const favicon = config.favicon === undefined ? FAVICONS.map(inRoot).find(Boolean) : picture("favicon");
+  const publishCss = inRoot(/^publish\.css$/) ?? inRoot(/^publish\.css$/i);
+  const sheets = new Stylesheets(site, statics, files);
+  const scripts = planScripts(input.scripts);
+  const rules = [...fontRules(site.loaded, files), ...colorRules(config.colors, input.accentColor)];
+  const styles = [
+    sheets.addText("look", rules.join("\n")),
+    ...input.snippets.map((snippet) => sheets.addSnippet(snippet)),
+    publishCss && sheets.addFile(publishCss),
+    ...input.styles.map((style) => sheets.addCustom(style)),
+  ];
+  return {
+    context: {
+      styles: styles.filter((path) => path !== undefined),
+      scripts: scripts.loaded,
+      favicon: favicon && { path: encodePath(files.publish(favicon)), type: imageType(favicon) },
+      logo: logo && { path: encodePath(files.publish(logo)) },
+      footer: footerOf(site, files),
+      links: linksOf(site, files),
+    },
+    outputs: [...sheets.outputs.values(), ...scripts.outputs],
+    sources: [...sheets.sources.keys()],
+    attachments: files.published,
+    space: files.space,
+    problems: files.problems,
+  };
+}
+
+function imageType(path: string): string {
+  const extension = extensionOf(path);
+  return `image/${IMAGE_TYPES[extension] ?? extension}`;
+}

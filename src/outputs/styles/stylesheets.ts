@@ -1,0 +1,101 @@
+import type { Diagnostic } from "../../common/diagnostic.ts";
+import { shortHash } from "../../common/hash.ts";
+import { encodePath, encodeSegment, isExternalUrl } from "../../common/urls.ts";
+import { ASSET_FOLDER } from "../../model/urls/url-space.ts";
+import { linkFromUrl } from "../../markdown/link-syntax.ts";
+import { decodeCss, type Stylesheet } from "../../vault/appearance.ts";
+import type { OwnText } from "../../vault/own-files.ts";
+import { extensionOf, type VaultPath } from "../../vault/paths.ts";
+import { parseCss, type CssReference } from "./css.ts";
+import { ROOT, type StyleFiles } from "./files.ts";
+import type { CustomFiles } from "../custom-files.ts";
+import { siteValues, type Site } from "../site.ts";
+import { literalOutput, type Output } from "../output.ts";
+
+/** Stands for a missing file and a private one alike, and costs no request. */
+const NOTHING = 'url("data:text/css,")';
+
+/** A theme can be megabytes long, and the stylesheets are linked again whenever an attachment or a tag comes or goes. */
+const parsed = siteValues(({ values, model }) => ({
+  file: values.derive("stylesheet", (path) => decodeCss(Buffer.from(model.sources.bytes(path)))),
+  last: new Map<string, { css: string; result: ReturnType<typeof parseCss> }>(),
+}));
+
+/** Each stylesheet is a file of its own, so that a broken one spoils no other and its `@import` still comes first. */
+export class Stylesheets {
+  readonly outputs = new Map<string, Output>();
+  /** The vault's files that went in, each with its path in the site. That is unset while its imports are followed. */
+  readonly sources = new Map<VaultPath, string | undefined>();
+  private readonly site: Site;
+  private readonly statics: CustomFiles["statics"];
+  private readonly files: StyleFiles;
+
+  constructor(site: Site, statics: CustomFiles["statics"], files: StyleFiles) {
+    this.site = site;
+    this.statics = statics;
+    this.files = files;
+  }
+
+  /** Each of these returns the path in the site, unless there is nothing to load. */
+  addText(name: string, css: string): string | undefined {
+    if (css.trim() === "") return undefined;
+    const path = `${ASSET_FOLDER}${name}-${shortHash(css)}.css`;
+    this.outputs.set(path, literalOutput(path, css));
+    return path;
+  }
+
+  addSnippet(snippet: Stylesheet): string | undefined {
+    // Obsidian itself is as quiet about a snippet's faults.
+    return this.addText("snippet", this.link(snippet, ROOT, "notice"));
+  }
+
+  addCustom({ file, source }: OwnText): string | undefined {
+    return this.addText("own", this.link({ path: file, css: source }, ROOT, "warning"));
+  }
+
+  addFile(file: VaultPath): string | undefined {
+    if (!this.sources.has(file)) {
+      this.sources.set(file, undefined);
+      const css = parsed(this.site).file(file);
+      this.sources.set(file, this.addText("publish", this.link({ path: file, css }, file, "warning")));
+    }
+    return this.sources.get(file);
+  }
+
+  private link({ path: file, css }: Stylesheet, from: VaultPath, severity: Diagnostic["severity"]): string {
+    const { last } = parsed(this.site);
+    if (last.get(file)?.css !== css) last.set(file, { css, result: parseCss(css) });
+    const { parts, unknownIcons } = last.get(file)!.result;
+    for (const { name, line } of unknownIcons) {
+      const message = `There is no icon "${name}", so the callout keeps its usual one. Choose a name from lucide.dev.`;
+      this.files.problems.push({ severity: "notice", code: "callout-icon", file, line, message });
+    }
+    const linked = parts.map((part) => {
+      if (typeof part === "string") return part;
+      const url = this.urlOf(part, from);
+      if (url !== undefined) return url;
+      const message = `"${part.url}" is missing or private, so the styles go without it. Name a file in the vault.`;
+      this.files.problems.push({ severity, code: "look-file", file, line: part.line, message });
+      return NOTHING;
+    });
+    return linked.join("");
+  }
+
+  private urlOf({ url, isImport, line }: CssReference, from: VaultPath): string | undefined {
+    const link = linkFromUrl(url, line);
+    // A static file is named by its place in the site, or by the way to it from `.coldframe/styles/`.
+    const inSite = link.path.replace(/^(?:\.{0,2}\/)+/, "");
+    const isStatic = (name: string): boolean => name === inSite || `static/${name}` === inSite;
+    const own = this.statics.find(({ name }) => isStatic(name));
+    if (own) return `url("../${encodePath(own.name)}")`;
+    const file = isExternalUrl(url) ? undefined : this.files.find(link, from);
+    if (!file) return undefined;
+    if (extensionOf(file) === "css") {
+      const path = this.addFile(file);
+      return path === undefined ? NOTHING : `url("${path.slice(ASSET_FOLDER.length)}")`;
+    }
+    if (isImport) return undefined;
+    const fragment = link.fragment === undefined ? "" : `#${encodeSegment(link.fragment)}`;
+    return `url("../${encodePath(this.files.publish(file))}${fragment}")`;
+  }
+}

@@ -1,0 +1,22 @@
+import { packagePath } from "../../common/package.ts";
+import { listOwnFiles, withText, type OwnText } from "../../vault/own-files.ts";
+
+/** Macros are templates under this name, so that any template can import them. */
+export const MACRO_FOLDER = "macros/";
+
+export type TemplateFile = OwnText;
+
+export function readThemeTemplates(): TemplateFile[] {
+  return listOwnFiles(packagePath("theme/templates"), packagePath(), [], []).map((file) => withText(file));
+}
+
+/** The macros that a note can call, each with the name of the first file that defines it. `_name` is a file's own. */
+export function findMacros(files: TemplateFile[]): Map<string, string> {
+  const macros = new Map<string, string>();
+  for (const { name: file, source } of files.filter(({ name }) => name.startsWith(MACRO_FOLDER))) {
+    for (const [, name] of source.replace(/\{#[^]*?#\}/g, "").matchAll(/\{%-?\s*macro\s+([A-Za-z]\w*)\s*\(/g)) {
+      if (!macros.has(name!)) macros.set(name!, file);
+    }
+  }
+  return macros;
+}
