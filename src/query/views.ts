@@ -5,12 +5,12 @@ import type { Query } from "../markdown/compiled.ts";
 import type { Model } from "../model/model.ts";
 import { nameOrder } from "../model/navigation/order.ts";
 import type { Document, Note } from "../model/types.ts";
-import { createFilter } from "./bases/filter.ts";
-import { runBase } from "./bases/run.ts";
+import { createFilter } from "../features/bases/filter.ts";
+import { runBase } from "../features/bases/run.ts";
 import { QueryContext, QueryError, type Surroundings } from "./context.ts";
-import { runDataview } from "./dataview/run.ts";
+import { runDataview } from "../features/dataview/run.ts";
 import { QueryIndex } from "./query-index.ts";
-import { runSearch } from "./search/run.ts";
+import { runSearch } from "../features/search-query/run.ts";
 import { ViewWriter, type QueryResult } from "./writer.ts";
 
 const LANGUAGES = new Map<string, { name: string; run(out: ViewWriter): void }>([

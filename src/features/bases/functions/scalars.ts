@@ -1,0 +1,38 @@
+import type { DateTime } from "luxon";
+import type { Value } from "../../../query/values.ts";
+import { isEmpty, isTruthy, toText, typeName } from "../convert.ts";
+import { formatDate, relativeDate } from "../moment.ts";
+import type { Arguments, Methods } from "./arguments.ts";
+
+const MAX_DIGITS = 100;
+
+export const ANY_METHODS: Methods<Value> = {
+  isEmpty,
+  isTruthy,
+  isType: (value, args) => typeName(value) === args.text().toLowerCase(),
+  toString: toText,
+};
+
+export const NUMBER_METHODS: Methods<number> = {
+  abs: Math.abs,
+  ceil: Math.ceil,
+  floor: Math.floor,
+  round: (number, args) => roundTo(number, digitsOf(args)),
+  toFixed: (number, args) => number.toFixed(Math.max(0, digitsOf(args))),
+};
+
+export const DATE_METHODS: Methods<DateTime> = {
+  date: (date) => date.startOf("day"),
+  format: (date, args) => formatDate(date, args.text()),
+  time: (date) => formatDate(date, "HH:mm:ss"),
+  relative: (date, { context }) => relativeDate(date, context.now()),
+};
+
+export function roundTo(number: number, digits: number): number {
+  const rounded = Math.round(number * 10 ** digits) / 10 ** digits;
+  return Number.isFinite(rounded) ? rounded : number;
+}
+
+function digitsOf(args: Arguments): number {
+  return Math.max(-MAX_DIGITS, Math.min(MAX_DIGITS, args.optionalNumber() ?? 0));
+}

@@ -1,0 +1,63 @@
+import { compareCodePoints } from "../../common/text.ts";
+import { groupByKeys } from "../../query/group.ts";
+import type { Value } from "../../query/values.ts";
+import { equals, identityOf } from "./comparison.ts";
+import { isEmpty } from "./convert.ts";
+import { NAME_COLUMN, type BaseView, type Ordering } from "./definition.ts";
+import type { Evaluator } from "./evaluator.ts";
+import type { FileValue } from "./file-value.ts";
+import { passes, type Filter } from "./filter.ts";
+import { candidatesFor } from "./narrow.ts";
+import { compareSortKeys, sortKeyOf } from "./ordering.ts";
+
+export interface Group {
+  /** Absent if the view has no groups. */
+  key?: Value;
+  rows: FileValue[];
+}
+
+/** Filtered, sorted and limited. Rows that tie go by name. */
+export function findRows(view: BaseView, filter: Filter, evaluator: Evaluator): FileValue[] {
+  const { naturalOrder } = evaluator.context.site;
+  const orderings = [...view.sort, { column: NAME_COLUMN, descending: false }];
+  const rows = candidatesFor(filter, evaluator)
+    .filter((file) => passes(filter, file, evaluator) && isInShownGroup(file, view, evaluator))
+    .map((file) => ({ file, keys: orderings.map(({ column }) => sortKeyOf(evaluator.run(column, file))) }));
+  rows.sort((a, b) => {
+    for (let at = 0; at < orderings.length; at++) {
+      const order = compareSortKeys(a.keys[at]!, b.keys[at]!, naturalOrder, orderings[at]!.descending);
+      if (order !== 0) return order;
+    }
+    return compareCodePoints(a.file.path, b.file.path);
+  });
+  return rows.slice(0, view.limit).map(({ file }) => file);
+}
+
+export function groupRows(rows: FileValue[], view: BaseView, evaluator: Evaluator): Group[] {
+  const { groupBy, groupOrder } = view;
+  if (!groupBy) return [{ rows }];
+  const { context } = evaluator;
+  const keyOf = (row: FileValue): Value => groupKeyOf(row, groupBy, evaluator);
+  const groups = [...groupByKeys(rows, (row) => [identityOf(keyOf(row))]).values()];
+  return groups
+    .map((members) => ({ key: keyOf(members[0]!), rows: members }))
+    .sort((a, b) =>
+      groupOrder
+        ? placeIn(groupOrder, a.key, evaluator) - placeIn(groupOrder, b.key, evaluator)
+        : compareSortKeys(sortKeyOf(a.key), sortKeyOf(b.key), context.site.naturalOrder, groupBy.descending),
+    );
+}
+
+function isInShownGroup(row: FileValue, { groupBy, groupOrder }: BaseView, evaluator: Evaluator): boolean {
+  return !groupBy || !groupOrder || placeIn(groupOrder, groupKeyOf(row, groupBy, evaluator), evaluator) !== -1;
+}
+
+function groupKeyOf(row: FileValue, { column }: Ordering, evaluator: Evaluator): Value {
+  const value = evaluator.run(column, row);
+  return isEmpty(value) ? null : value;
+}
+
+function placeIn(groupOrder: Value[], key: Value, { context }: Evaluator): number {
+  context.step(groupOrder.length);
+  return groupOrder.findIndex((listed) => equals(listed, key, context));
+}
