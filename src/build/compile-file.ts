@@ -54,8 +54,8 @@ export function createFileCompiler(options: CompileOptions): (job: CompileJob) =
       await loadExtensions(options.extensions),
     );
     if (kind === "note") return compiler.compile(text, firstLine, { isBoard });
-    if (kind === "canvas") return (await import("../canvas/compile.ts")).compileCanvas(text, compiler);
-    const body = await (await import("../drawing/compile.ts")).compileDrawing(text, firstLine, compiler);
+    if (kind === "canvas") return (await import("../features/canvas/compile.ts")).compileCanvas(text, compiler);
+    const body = await (await import("../features/drawing/compile.ts")).compileDrawing(text, firstLine, compiler);
     // A drawing's texts may stand only in its data, and its note may have tags that the picture doesn't show.
     const { findTagsInText } = await import("../markdown/secrets/tags.ts");
     const typed = compiler.findSecretTags(text, firstLine);

@@ -124,7 +124,7 @@ export class Pipeline {
     const name = `notes-${this.compiled!.optionsKey}/preamble.json`;
     let problems = this.cache.read<Problem[]>(name);
     if (!problems) {
-      problems = (await import("../markdown/tex/typeset.ts")).createTypesetter(tex).preambleProblems;
+      problems = (await import("../features/math/tex/typeset.ts")).createTypesetter(tex).preambleProblems;
       this.cache.write(name, JSON.stringify(problems));
     }
     return problems.map((problem) => ({ ...problem, file: path }));

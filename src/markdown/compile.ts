@@ -1,11 +1,11 @@
 import markdownIt, { type MarkdownIt, type Token } from "markdown-it";
 import type { FenceRenderer, Plugin } from "../extend/plugin.ts";
 import { assembleBody } from "./assemble.ts";
-import type { Highlighter } from "./code/highlight.ts";
+import type { Highlighter } from "../features/code/highlight.ts";
 import type { Body, MarkdownOptions } from "./compiled.ts";
 import { createEnv, lineOf, type NoteEnv } from "./env.ts";
 import { renderFences } from "./html/custom-fence.ts";
-import { isDisplayFormula } from "./html/formula.ts";
+import { isDisplayFormula } from "../features/math/formula.ts";
 import { isTypedHtml, splitAtHtml } from "./html/typed.ts";
 import { emptyBody } from "./note.ts";
 import { createParser } from "./parser.ts";
@@ -15,7 +15,7 @@ import { isSecret, type Finding } from "./secrets/finding.ts";
 import { SecretNames } from "./secrets/names.ts";
 import { findTags, withoutHiddenSuspects } from "./secrets/tags.ts";
 import { removeControlCharacters, withoutMarkerEntities } from "./slots.ts";
-import type { Typesetter } from "./tex/typeset.ts";
+import type { Typesetter } from "../features/math/tex/typeset.ts";
 
 /** Compiles Markdown. The result depends on the text and the options alone. Heavy libraries load on first need. */
 export class MarkdownCompiler {
@@ -92,7 +92,7 @@ export class MarkdownCompiler {
   }
 
   private async loadTypesetter(): Promise<Typesetter> {
-    return (this.typesetter ??= (await import("./tex/typeset.ts")).createTypesetter(this.options.preamble));
+    return (this.typesetter ??= (await import("../features/math/tex/typeset.ts")).createTypesetter(this.options.preamble));
   }
 
   private async loadSanitizer(): Promise<void> {
@@ -109,11 +109,11 @@ export class MarkdownCompiler {
   }
 
   private async highlight(fences: Token[]): Promise<void> {
-    const { grammarFor } = await import("./code/languages.ts");
+    const { grammarFor } = await import("../features/code/languages.ts");
     for (const token of fences) {
       const grammar = grammarFor(languageOf(token));
       if (!grammar) continue;
-      this.highlighter ??= (await import("./code/highlight.ts")).createHighlighter();
+      this.highlighter ??= (await import("../features/code/highlight.ts")).createHighlighter();
       const highlighted = await this.highlighter.highlight(token.content.replace(/\n$/, ""), grammar);
       token.meta = { ...token.meta, highlighted };
     }

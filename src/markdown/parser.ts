@@ -13,7 +13,7 @@ import { embeds } from "./rules/embed.ts";
 import { fences } from "./rules/fence.ts";
 import { footnotes } from "./rules/footnote.ts";
 import { headings } from "./rules/heading.ts";
-import { inlineQueries } from "./rules/inline-query.ts";
+import { inlineQueries } from "../features/dataview/markdown.ts";
 import { limits } from "./rules/limits.ts";
 import { lineBreaks } from "./rules/line-break.ts";
 import { lineNumbers } from "./rules/line-number.ts";

@@ -1,6 +1,6 @@
 import type { Page } from "playwright-core";
 import { beforeAll, expect, it } from "vitest";
-import { board, fileCard, node, textCard } from "../canvas/board.ts";
+import { board, fileCard, node, textCard } from "../features/canvas/board.ts";
 import { openPage, poll, serveSite } from "../support/browser.ts";
 import { previewVault } from "../support/preview.ts";
 import { buildVault } from "../support/vault.ts";

@@ -32,7 +32,7 @@ export function enhance(root: ParentNode): void {
   }
   if (root.querySelector(".canvas-wrapper"))
     load(
-      () => import("./canvas/mount.ts"),
+      () => import("../../src/features/canvas/browser/mount.ts"),
       ({ mountCanvases }) => mountCanvases(root),
     );
   if (root.querySelector(".bases-view, .is-sortable"))
@@ -42,7 +42,7 @@ export function enhance(root: ParentNode): void {
     );
   if (root.querySelector(".mermaid"))
     load(
-      () => import("./mermaid/diagrams.ts"),
+      () => import("../../src/features/mermaid/browser/diagrams.ts"),
       ({ drawDiagrams }) => void drawDiagrams(root),
     );
 }

@@ -9,8 +9,8 @@ import {
 } from "../dataview-facts.ts";
 import { noteEnv } from "../env.ts";
 import { plainText } from "../plain-text.ts";
-import { stripTexComments } from "../tex/comments.ts";
-import { showInlineFields } from "./dataview-field.ts";
+import { stripTexComments } from "../comments/tex.ts";
+import { showInlineFields } from "../../features/dataview/inline-fields.ts";
 
 const COMMENT_LINE = /^[ \t]*%/gm;
 const CODE_OR_MARK = /\\[^]|(`+)(?!`)[^]*?(?<!`)\1(?!`)|%%/g;

@@ -1,8 +1,8 @@
 import type { MarkdownIt, StateCore, Token } from "markdown-it";
 import { attributes, escapeHtml } from "../../common/html.ts";
 import { lineOf, noteEnv, renderAs, type NoteEnv } from "../env.ts";
-import { renderFormula } from "../html/formula.ts";
-import { renderDiagram } from "./mermaid.ts";
+import { renderFormula } from "../../features/math/formula.ts";
+import { renderDiagram } from "../../features/mermaid/syntax.ts";
 
 const QUERY_LANGUAGES = new Set(["base", "dataview", "dataviewjs", "query"]);
 

@@ -1,7 +1,7 @@
 import type { MarkdownIt, StateInline } from "markdown-it";
 import { noteEnv, renderAs } from "../env.ts";
-import { renderFormula } from "../html/formula.ts";
-import { stripTexComments } from "../tex/comments.ts";
+import { renderFormula } from "../../features/math/formula.ts";
+import { stripTexComments } from "../comments/tex.ts";
 
 const DOLLAR = 0x24;
 const BACKSLASH = 0x5c;

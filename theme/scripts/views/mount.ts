@@ -1,5 +1,5 @@
-import { offerSorting, sortByButton } from "./sort.ts";
-import { showView, syncViews } from "./switch.ts";
+import { offerSorting, sortByButton } from "../sort-table.ts";
+import { showView, syncViews } from "../../../src/features/bases/browser/switch.ts";
 
 // A live update may give an element another job, so none has a listener of its own.
 document.addEventListener("click", ({ target }) => {

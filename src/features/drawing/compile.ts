@@ -1,0 +1,29 @@
+import { warning } from "../../common/diagnostic.ts";
+import type { MarkdownCompiler } from "../../markdown/compile.ts";
+import type { Body } from "../../markdown/compiled.ts";
+import { BodyComposer } from "../../markdown/compose.ts";
+import { brokenBody } from "../../markdown/note.ts";
+import { DrawingFault } from "./fault.ts";
+import { readFigures } from "./figures.ts";
+import { readScene } from "./scene.ts";
+import { splitSource } from "./source.ts";
+import { writeSvg } from "./svg.ts";
+
+/** Draws an Excalidraw note, from after its front matter, or a whole `.excalidraw` file. */
+export async function compileDrawing(text: string, firstLine: number, compiler: MarkdownCompiler): Promise<Body> {
+  const source = splitSource(text, firstLine);
+  try {
+    const scene = readScene(source, firstLine);
+    const out = new BodyComposer();
+    writeSvg(out, await readFigures(scene, compiler), scene);
+    const body = out.finish();
+    return { ...body, problems: [...scene.problems, ...body.problems] };
+  } catch (error) {
+    if (!(error instanceof DrawingFault)) throw error;
+    const { line } = source;
+    return {
+      ...brokenBody(line),
+      problems: [warning("drawing", `This drawing cannot be shown. ${error.message}`, { line })],
+    };
+  }
+}

@@ -1,0 +1,60 @@
+import type { Token } from "markdown-it";
+import { escapeHtml, unescapeHtml } from "../../common/html.ts";
+import { slugify } from "../../common/slug.ts";
+import { lineOf, type NoteEnv } from "../../markdown/env.ts";
+import { stripTexComments } from "../../markdown/comments/tex.ts";
+import type { TypesetFormula } from "./tex/typeset.ts";
+
+const REFERENCE = /<a href="[^"]*" data-equation="([^"]*)">/;
+
+export function isDisplayFormula(token: Token): boolean {
+  return token.markup !== "$";
+}
+
+/** Renders a formula that has been typeset. `tagAttributes` are those of a `math` fence. */
+export function renderFormula(token: Token, env: NoteEnv, tag: "span" | "div", tagAttributes = ""): string {
+  // In a query's value on a site that has no other formula.
+  if (!token.meta?.typeset)
+    return `<${tag}${tagAttributes}>${escapeHtml(`$${stripTexComments(token.content)}$`)}</${tag}>`;
+  const { html, error, source, labels, unknownLabels } = token.meta!.typeset as TypesetFormula;
+  const classes = `math ${isDisplayFormula(token) ? "math-block" : "math-inline"}`;
+  const line = lineOf(token, env);
+  if (error !== undefined) {
+    env.problems.push({ severity: "warning", code: "math", line, message: error });
+    return `<${tag}${tagAttributes} class="${classes} math-error">${escapeHtml(source.trim())}</${tag}>`;
+  }
+  if (html) env.features.add("math");
+  for (const label of unknownLabels) {
+    const message = `No formula in this note has the label "${label}", so the reference shows as ???. Correct the name, or add \\label{${label}} to a formula.`;
+    env.problems.push({ severity: "warning", code: "math-reference", line, message });
+  }
+
+  let content = "";
+  for (const id of labels.map((label) => equationId(escapeHtml(label)))) {
+    if (env.ids.has(id)) continue;
+    env.ids.add(id);
+    content += `<span${env.slots.inTag({ kind: "id", id })}></span>`;
+  }
+  html.split(REFERENCE).forEach((part, index) => {
+    if (index % 2 === 0) {
+      content += env.slots.opaque(part, index === 0 && html && !isDisplayFormula(token) ? spokenText(html) : "");
+    } else {
+      const link = { path: "", fragment: equationId(part), line };
+      content += env.slots.opaque("<a") + env.slots.inText({ kind: "url", attribute: "href", link });
+      // KaTeX hides its HTML from screen readers, so the keyboard must not stop in it.
+      content += env.slots.opaque(' tabindex="-1">');
+    }
+  });
+  return `<${tag}${tagAttributes} class="${classes}">${content}</${tag}>`;
+}
+
+/** The colon keeps it apart from every heading's id. */
+function equationId(label: string): string {
+  return `eq:${slugify(label)}`;
+}
+
+/** The symbols of a typeset formula, which read better than its TeX in a snippet or a backlink. */
+function spokenText(html: string): string {
+  const mathml = html.slice(0, Math.max(0, html.indexOf("<annotation")));
+  return unescapeHtml(mathml.replace(/<[^>]*>|[\u2061-\u2064]/g, ""));
+}

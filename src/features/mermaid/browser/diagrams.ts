@@ -1,0 +1,96 @@
+import { element, failureNotice, word } from "../../../../theme/scripts/site.ts";
+import { keepLabelsLegible, themeVariables, type Theme } from "./colors.ts";
+import { linkNodes } from "./links.ts";
+import { ID_PLACEHOLDER, render, type Drawing } from "./render.ts";
+
+/** A diagram shrinks to fit its column down to this share of its size, and scrolls from there. */
+const SMALLEST_SCALE = 0.72;
+/** No column is narrower than this, so a diagram that fits in it never scrolls. */
+const NARROWEST_COLUMN = 240;
+const KEPT_DRAWINGS = 200;
+
+const drawings = new Map<string, Drawing>();
+/** The theme and source of each result that is on the page. */
+const shownKeys = new WeakMap<Element, string>();
+let queue = Promise.resolve();
+let placed = 0;
+
+// An update puts the source back. A diagram that hasn't changed returns before the browser paints.
+for (const type of ["coldframe:mode", "coldframe:update"])
+  document.addEventListener(type, () => void drawDiagrams(document));
+
+/** Draws each `pre.mermaid` that doesn't yet show its source in the present colours. */
+export function drawDiagrams(root: ParentNode): Promise<void> {
+  const theme = themeVariables();
+  for (const block of root.querySelectorAll<HTMLElement>("pre.mermaid")) {
+    if (!showKnown(block, theme)) queue = queue.then(() => draw(block)).catch(() => showLoadFailure(block));
+  }
+  return queue;
+}
+
+async function draw(block: HTMLElement): Promise<void> {
+  // The colours or the source may change while it is drawn.
+  for (let theme = themeVariables(); block.isConnected && !showKnown(block, theme); theme = themeVariables()) {
+    const source = sourceOf(block).textContent ?? "";
+    if (drawings.size >= KEPT_DRAWINGS) drawings.clear();
+    drawings.set(JSON.stringify(theme) + source, await render(source, theme));
+  }
+}
+
+/** False if the diagram has yet to be drawn. */
+function showKnown(block: HTMLElement, theme: Theme): boolean {
+  const key = JSON.stringify(theme) + sourceOf(block).textContent;
+  const present = block.querySelector(".mermaid-result");
+  if (present && shownKeys.get(present) === key) return true;
+  const drawing = drawings.get(key);
+  if (!drawing) return false;
+  const result = "svg" in drawing ? showSvg(block, drawing.svg, theme) : showError(block, drawing.error);
+  shownKeys.set(result, key);
+  return true;
+}
+
+/** The element that keeps the source and the links, beside the result. */
+function sourceOf(block: HTMLElement): HTMLElement {
+  return (
+    block.querySelector(".mermaid-source") ??
+    block.appendChild(element("span", { class: "mermaid-source" }, ...block.childNodes))
+  );
+}
+
+function showResult(block: HTMLElement, kind: string, ...content: Node[]): HTMLElement {
+  const result = element("div", { class: `mermaid-result ${kind}` }, ...content);
+  block.querySelector(".mermaid-result")?.remove();
+  block.prepend(result);
+  return result;
+}
+
+function showSvg(block: HTMLElement, markup: string, theme: Theme): HTMLElement {
+  const result = showResult(block, "mermaid-diagram");
+  // In strict mode, Mermaid has sanitized this.
+  result.innerHTML = markup.replaceAll(ID_PLACEHOLDER, `cf_diagram_${++placed}`);
+  result.style.setProperty("--drawn-on", theme.background);
+  const svg = result.querySelector("svg")!;
+  if (!svg.hasAttribute("aria-labelledby")) svg.setAttribute("aria-label", word("diagram"));
+  const { width } = svg.viewBox.baseVal;
+  if (width > 0) {
+    svg.removeAttribute("height");
+    Object.assign(svg.style, { width: "100%", maxWidth: `${width}px`, minWidth: `${width * SMALLEST_SCALE}px` });
+  }
+  if (width * SMALLEST_SCALE > NARROWEST_COLUMN) result.tabIndex = 0;
+  linkNodes(svg, sourceOf(block).querySelectorAll<HTMLAnchorElement>("a[data-node]"));
+  keepLabelsLegible(svg);
+  return result;
+}
+
+function showError(block: HTMLElement, message: string): HTMLElement {
+  return showResult(block, "mermaid-error", element("strong", {}, word("diagramFailed")), new Text(message));
+}
+
+function showLoadFailure(block: HTMLElement): void {
+  // A browser remembers a failed import for as long as the page is open.
+  showResult(
+    block,
+    "mermaid-unloaded",
+    failureNotice(() => location.reload()),
+  );
+}
