@@ -1,12 +1,13 @@
-import { cpSync, mkdirSync, readdirSync, readFileSync, realpathSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { build } from "esbuild";
+import { featureTable, readFeatures } from "./features.js";
 
 /** Writes `lucide("pencil")` as that icon's data URL, and repeats the dark colours for readers with scripts off. */
 const icons = {
   name: "icons",
   setup({ onLoad }) {
-    onLoad({ filter: /theme[/\\]styles[/\\].*\.css$/ }, ({ path }) => ({
+    onLoad({ filter: /(?:theme[/\\]styles|[/\\]browser)[/\\][^/\\]*\.css$/ }, ({ path }) => ({
       loader: "css",
       contents: expandStyles(path),
     }));
@@ -47,11 +48,24 @@ function iconUrl(name) {
   return `url("data:image/svg+xml,<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 24 24' ${style}>${iconShapes(name)}</svg>")`;
 }
 
+/** An output and all that it imports, by any way that leads through none of `apart`. */
+function importedBy(start, outputs, apart) {
+  // A set is iterated as it grows.
+  const found = new Set([start]);
+  for (const path of found)
+    for (const next of outputs[path].imports)
+      if (outputs[next.path] && !apart.includes(next.path)) found.add(next.path);
+  return [...found];
+}
+
 /** Bundles the theme's styles and scripts, and lists them in assets.json. Returns the files that went in. */
 export async function buildTheme(outdir) {
-  const assets = { entries: {}, groups: {} };
+  const assets = { entries: {}, groups: {}, features: [] };
   const inputs = ["node_modules/lucide-static/icons"];
 
+  const features = await readFeatures();
+
+  /** Returns the path of the entry from the site's root. */
   async function bundle(group, name, entryPoint, options = {}) {
     const { metafile } = await build({
       entryPoints: { [name]: entryPoint },
@@ -69,27 +83,36 @@ export async function buildTheme(outdir) {
       ...options,
     });
     inputs.push(...Object.keys(metafile.inputs));
-    for (const [path, output] of Object.entries(metafile.outputs)) {
-      (assets.groups[group] ??= []).push(basename(path));
-      const isEntry = output.entryPoint && realpathSync(output.entryPoint) === realpathSync(entryPoint);
-      if (isEntry || Object.keys(metafile.outputs).length === 1) assets.entries[name] = basename(path);
-    }
-    return JSON.stringify(`_coldframe/${assets.entries[name]}`);
+    const { outputs } = metafile;
+    const paths = Object.keys(outputs);
+    const outputOf = (source) => paths.find((path) => outputs[path].entryPoint === source);
+    const entry = outputOf(entryPoint) ?? paths[0];
+    // A feature's script is split off the theme's, and goes only to the sites that use the feature.
+    const split = features.filter(({ script }) => script && outputOf(script));
+    const scripts = split.map(({ script }) => outputOf(script));
+    const common = split.length > 0 ? importedBy(entry, outputs, scripts) : paths;
+    const addTo = (name, files) => (assets.groups[name] ??= []).push(...files.map((path) => basename(path)));
+    addTo(group, common);
+    split.forEach(({ name }, index) => addTo(name, importedBy(scripts[index], outputs, common)));
+    assets.entries[name] = basename(entry);
+    return `_coldframe/${basename(entry)}`;
   }
 
-  await bundle("core", "styles", "theme/styles/main.css");
+  const styles = await bundle("core", "styles", "theme/styles/main.css");
   await bundle("core", "favicon", "theme/favicon.svg", { loader: { ".svg": "copy" } });
-  await bundle("math", "math", "node_modules/katex/dist/katex.css");
-  const SEARCH_WORKER = await bundle("core", "worker", "theme/scripts/search/worker.ts");
-  const MERMAID = await bundle("mermaid", "mermaid", "theme/scripts/mermaid/library.ts", {
-    format: "esm",
-    splitting: true,
-    chunkNames: "mermaid-[hash]",
-  });
+  const worker = await bundle("core", "worker", "theme/scripts/search/worker.ts");
+  const libraries = {};
+  for (const { name, classes, isHeavy, styles, library } of features) {
+    assets.features.push({ name, classes, isHeavy, styles: styles && basename(await bundle(name, name, styles)) });
+    // In `site.assets`, a feature's name stands for its library if it has one, and else for its stylesheet.
+    const split = { format: "esm", splitting: true, chunkNames: `${name}-[hash]` };
+    if (library) libraries[name] = await bundle(name, name, library, split);
+  }
   await bundle("core", "main", "theme/scripts/main.ts", {
     format: "esm",
     splitting: true,
-    define: { SEARCH_WORKER, MERMAID },
+    define: { SEARCH_WORKER: JSON.stringify(worker), LIBRARIES: JSON.stringify(libraries) },
+    plugins: [featureTable(features, styles, assets.features)],
   });
 
   await bundle("preview", "preview", "theme/scripts/preview/client.ts", { format: "esm" });
@@ -97,8 +120,11 @@ export async function buildTheme(outdir) {
   // What `coldframe theme eject` hands out: stylesheets that work as they are, and the templates.
   cpSync("theme/templates", join(outdir, "../eject/templates"), { recursive: true });
   mkdirSync(join(outdir, "../eject/styles"));
-  for (const name of readdirSync("theme/styles").filter((file) => !["main.css", "fonts.css"].includes(file))) {
-    writeFileSync(join(outdir, "../eject/styles", name), expandStyles(join("theme/styles", name)));
+  const sheets = readdirSync("theme/styles").map((name) => `theme/styles/${name}`);
+  for (const path of [...sheets, ...features.flatMap(({ styles }) => styles ?? [])]) {
+    const css = expandStyles(path);
+    // A copy could not reach the files that a stylesheet imports, or its fonts.
+    if (!/@import|@font-face/.test(css)) writeFileSync(join(outdir, "../eject/styles", basename(path)), css);
   }
 
   // For the icons that a vault's snippets name.

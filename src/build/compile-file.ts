@@ -1,11 +1,13 @@
-import type { Problem } from "../common/diagnostic.ts";
+import { warning, type Problem } from "../common/diagnostic.ts";
+import type { FileFormat } from "../features/feature.ts";
 import type { MarkdownCompiler } from "../markdown/compile.ts";
 import type { Body } from "../markdown/compiled.ts";
-import { baseBody, emptyBody, type CompiledNote } from "../markdown/note.ts";
+import { FeatureFinder } from "../markdown/feature-finder.ts";
+import { emptyBody, type CompiledNote } from "../markdown/note.ts";
 import { isSecret, slipWarnings, type Finding } from "../markdown/secrets/finding.ts";
 import { SecretNames } from "../markdown/secrets/names.ts";
 import { bodyTerms } from "../search/terms.ts";
-import { readNote, readWhole, type Property } from "../vault/note.ts";
+import { readNote, readWhole, type NoteSource, type Property } from "../vault/note.ts";
 import type { FileKind } from "../vault/paths.ts";
 import { judgeMarks, type PrivacyMarks } from "../vault/privacy.ts";
 import { readKnownProperties } from "../vault/properties.ts";
@@ -13,6 +15,7 @@ import { restrict } from "../vault/restrictions.ts";
 import { readWholeProperties } from "../vault/whole-properties.ts";
 import { keyOfOptions, type CompileOptions } from "./compile-options.ts";
 import { loadExtensions } from "./extensions.ts";
+import { FEATURES } from "./features.ts";
 import { findTagsInProperties, markedSecret, secretTagOf, withheldByTag } from "./secrets.ts";
 
 export interface CompileJob {
@@ -40,37 +43,36 @@ export function createFileCompiler(options: CompileOptions): (job: CompileJob) =
   const optionsHash = keyOfOptions(options).slice(0, 16);
   const secretNames = new SecretNames(options.markdown.secrets);
   const showsSecrets = options.markdown.secrets?.shown;
+  const finder = new FeatureFinder(FEATURES);
   let compiler: MarkdownCompiler | undefined;
 
-  async function compileBody(
-    kind: CompileJob["kind"],
-    text: string,
-    firstLine: number,
-    isBoard: boolean,
-  ): Promise<Body> {
-    if (kind === "base") return baseBody(text);
-    compiler ??= new (await import("../markdown/compile.ts")).MarkdownCompiler(
-      options.markdown,
-      await loadExtensions(options.extensions),
-    );
-    if (kind === "note") return compiler.compile(text, firstLine, { isBoard });
-    if (kind === "canvas") return (await import("../features/canvas/compile.ts")).compileCanvas(text, compiler);
-    const body = await (await import("../features/drawing/compile.ts")).compileDrawing(text, firstLine, compiler);
-    // A drawing's texts may stand only in its data, and its note may have tags that the picture doesn't show.
+  async function compileBody(format: FileFormat | undefined, source: NoteSource, isBoard: boolean): Promise<Body> {
+    const { body: text, bodyLine: firstLine } = source;
+    compiler ??= await (
+      await import("./create-compiler.ts")
+    ).createCompiler(options.markdown, options.featureSettings, await loadExtensions(options.extensions));
+    const body = await (format?.compile(text, firstLine, compiler) ?? compiler.compile(text, firstLine, { isBoard }));
+    body.features = finder.inBody(body);
+    if (format?.kind !== "drawing" && format?.kind !== "note") return body;
+    // A feature may show texts that stand only in the file's data, and may leave out tags that the file has.
     const { findTagsInText } = await import("../markdown/secrets/tags.ts");
     const typed = compiler.findSecretTags(text, firstLine);
-    return { ...body, secrets: secretTagOf(typed) ? typed : findTagsInText(body.text, secretNames, firstLine) };
+    const shown = findTagsInText(body.text, secretNames, firstLine);
+    return { ...body, secrets: secretTagOf(typed) ? typed : [...(body.secrets ?? []), ...shown] };
   }
 
   return async (job) => {
     const source = job.isMarkdown ? readNote(job.bytes) : readWhole(job.bytes);
-    const { body: text, bodyLine, properties, problems } = source;
+    const { body: text, properties, problems } = source;
     const marks = job.restrictions.length > 0 ? restrict(source.marks, properties, job.restrictions) : source.marks;
     const kind = marks.drawing ? "drawing" : job.kind;
     const rule = judgeMarks(marks, options.audience)?.rule;
     // An unmarked canvas, base or drawing may yet be embedded.
     if (rule && (rule !== "unmarked" || kind === "note"))
       return rule === "unreadable" ? { marks, problems } : { marks };
+
+    const format = formatOf(kind, properties);
+    if (!format && kind !== "note") return withoutFormat(marks, kind);
 
     const { known, problems: valueProblems } = readKnownProperties(properties);
     // Of a canvas's own properties, `source` has only the privacy keys.
@@ -85,7 +87,7 @@ export function createFileCompiler(options: CompileOptions): (job: CompileJob) =
     }
     const isBoard = properties.some(({ key }) => key.toLowerCase() === "kanban-plugin");
     const isHeld = !showsSecrets && secretTagOf(tagged);
-    const body = isHeld ? emptyBody() : await compileBody(kind, text, bodyLine, isBoard);
+    const body = isHeld ? emptyBody() : await compileBody(format, source, isBoard);
     const secrets = [...tagged, ...(body.secrets ?? [])];
     const withheld = !showsSecrets && withheldByTag(marks, secrets);
     if (withheld) return withheld;
@@ -105,4 +107,17 @@ export function createFileCompiler(options: CompileOptions): (job: CompileJob) =
       },
     };
   };
+}
+
+function formatOf(kind: FileKind, properties: Property[]): FileFormat | undefined {
+  const has = (name: string): boolean => properties.some(({ key }) => key.toLowerCase() === name);
+  const formats = FEATURES.flatMap(({ files = [] }) => files);
+  return formats.find((format) => format.kind === kind && (!format.property || has(format.property)));
+}
+
+/** Only its feature can tell what such a file shows and what it keeps back, so all of it stays private. */
+function withoutFormat(marks: PrivacyMarks, kind: FileKind): CompiledFile {
+  const message = `This copy of Coldframe cannot show a ${kind}, so the file is left out. Exclude it, or install the whole package.`;
+  const unreadable = `no feature reads a ${kind}`;
+  return { marks: { ...marks, unreadable }, problems: [warning("unsupported", message, { line: 1 })] };
 }

@@ -14,10 +14,10 @@ import { scanVault, type VaultFile } from "../vault/scan.ts";
 import { loadVaultConfig } from "../vault/vault-config.ts";
 import type { CacheFolder } from "./cache-folder.ts";
 import { findExtensions, runHook, type Extensions } from "./extensions.ts";
+import { readFeatureSettings, type FeatureSettings } from "./feature-settings.ts";
 import type { BuildOptions } from "./options.ts";
 import { readOwnContent } from "./own-inputs.ts";
 import type { Places } from "./places.ts";
-import { readPreamble, type Preamble } from "./preamble.ts";
 import { judgePath } from "./verdicts.ts";
 
 /** All that a site is made from, but for the content of `files`. Later stages read nothing else of the user's. */
@@ -28,7 +28,7 @@ export interface Inputs {
   files: VaultFile[];
   /** Set where all else is as it was in the last read, and only the content of these notes may differ. */
   edited?: VaultFile[];
-  preamble: Preamble;
+  featureSettings: FeatureSettings;
   snippets: Stylesheet[];
   own: CustomFiles;
   extensions: Extensions | undefined;
@@ -115,14 +115,14 @@ export class InputReader {
       throw new UserError(2, { code: "vault", message });
     }
 
-    const preamble = readPreamble(vault, files, loaded, diagnostics);
+    const featureSettings = readFeatureSettings(vault, files, loaded, diagnostics);
     const snippets = readSnippets(vault, settings.snippets, loaded.config.exclude, diagnostics);
     return {
       loaded,
       settings,
       audience: { publish: loaded.config.publish, drafts: this.options.drafts, name: this.options.audience },
       files,
-      preamble,
+      featureSettings,
       snippets,
       own: readOwnContent(loaded, vault, diagnostics),
       extensions: findExtensions(loaded, this.places, this.options, diagnostics),

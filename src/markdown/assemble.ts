@@ -27,7 +27,7 @@ export function assembleBody(html: string, footnotes: string[], env: NoteEnv): B
     footnotes: notes,
     links,
     queries,
-    headings: env.headings.filter((heading) => assembler.shownHeadings.has(heading)),
+    headings: [...assembler.shownHeadings],
     blocks: [...env.blocks].filter(([, id]) => ids.has(id)),
     ids: [...ids],
     tags: [...tags],
@@ -35,7 +35,7 @@ export function assembleBody(html: string, footnotes: string[], env: NoteEnv): B
     ...(summary && { summary: shorten(text.slice(...summary)) }),
     dataview: env.dataview,
     ...(env.inlineFields && { inlineFields: env.inlineFields }),
-    features: [...env.features],
+    features: [],
     problems: env.problems,
   };
 }

@@ -1,50 +1,54 @@
 import markdownIt, { type MarkdownIt, type Token } from "markdown-it";
-import type { FenceRenderer, Plugin } from "../extend/plugin.ts";
 import { assembleBody } from "./assemble.ts";
-import type { Highlighter } from "../features/code/highlight.ts";
 import type { Body, MarkdownOptions } from "./compiled.ts";
-import { createEnv, lineOf, type NoteEnv } from "./env.ts";
-import { renderFences } from "./html/custom-fence.ts";
-import { isDisplayFormula } from "../features/math/formula.ts";
+import { createEnv, createNestedEnv, type NoteEnv } from "./env.ts";
 import { isTypedHtml, splitAtHtml } from "./html/typed.ts";
 import { emptyBody } from "./note.ts";
 import { createParser } from "./parser.ts";
-import { languageOf } from "./rules/fence.ts";
+import { fenceOf, fenceRulesOf, type FenceRules, type PreparedFence } from "./rules/fence.ts";
 import { splitFootnotes } from "./rules/footnote.ts";
 import { isSecret, type Finding } from "./secrets/finding.ts";
 import { SecretNames } from "./secrets/names.ts";
 import { findTags, withoutHiddenSuspects } from "./secrets/tags.ts";
 import { removeControlCharacters, withoutMarkerEntities } from "./slots.ts";
-import type { Typesetter } from "../features/math/tex/typeset.ts";
+import type { Fence, FenceTools, Syntax } from "./syntax.ts";
+
+/** Markdown in a fence that lies deeper than this is left out, with a warning. */
+const MAX_NESTED_FENCES = 16;
+
+/** A parsed text: the note's own, or Markdown in one of its fences. */
+interface Parsed {
+  text: Token[];
+  notes: Token[][];
+  /** The place of its first footnote among those of the whole note. */
+  firstNote: number;
+  env: NoteEnv;
+}
 
 /** Compiles Markdown. The result depends on the text and the options alone. Heavy libraries load on first need. */
 export class MarkdownCompiler {
   private readonly options: MarkdownOptions;
   private readonly md: MarkdownIt;
   private readonly secretNames: SecretNames;
-  private readonly fenceRenderers: Map<string, FenceRenderer>;
-  private typesetter: Typesetter | undefined;
-  private highlighter: Highlighter | undefined;
+  private readonly syntaxes: Syntax[];
+  private readonly fenceRules: FenceRules;
   private sanitizing: typeof import("./html/sanitize.ts") | undefined;
 
-  constructor(options: MarkdownOptions, plugins: Plugin[] = []) {
-    this.fenceRenderers = new Map(plugins.flatMap(({ fences = {} }) => Object.entries(fences)));
+  constructor(options: MarkdownOptions, syntaxes: Syntax[] = []) {
     this.options = options;
     this.secretNames = new SecretNames(options.secrets);
-    this.md = createParser(options, plugins);
+    this.syntaxes = syntaxes;
+    this.fenceRules = fenceRulesOf(syntaxes);
+    this.md = createParser(options, syntaxes);
   }
 
   /** `firstLine` is the line of the file on which the text starts. `isBoard` is for a Kanban board. */
   async compile(source: string, firstLine = 1, { isBoard = false } = {}): Promise<Body> {
     const secrets = this.findSecretTags(source, firstLine);
     if (!this.options.secrets?.shown && secrets.some(isSecret)) return { ...emptyBody(), secrets };
-    const env = { ...this.createEnv(firstLine), isBoard, secrets };
-    const { text, notes } = splitFootnotes(this.md.parse(removeControlCharacters(source), env));
-    if (env.formulas.length > 0) this.typeset(await this.loadTypesetter(), env);
-    if (this.fenceRenderers.size > 0) await renderFences(this.fenceRenderers, env);
-    if (env.fences.length > 0) await this.highlight(env.fences);
-    if (needsSanitizing([text, ...notes], env)) await this.loadSanitizer();
-    const body = this.render(text, notes, env);
+    const parsed = this.parse(source, { ...this.createEnv(firstLine), isBoard, secrets });
+    await this.prepare(parsed);
+    const body = this.assemble(parsed);
     const found = withoutHiddenSuspects(secrets, body.tags);
     return found.length > 0 ? { ...body, secrets: found } : body;
   }
@@ -53,19 +57,17 @@ export class MarkdownCompiler {
     return findTags(this.md, removeControlCharacters(source), this.secretNames, firstLine);
   }
 
-  /** Loads what `compileFragment` and `compileHtml` need, so that they can work without waiting. */
-  async prepareForFragments(withMath: boolean): Promise<void> {
+  /** Loads the guard for HTML, so that `compileFragment` and `compileHtml` can work without waiting. */
+  async prepareForFragments(): Promise<void> {
     await this.loadSanitizer();
-    if (withMath) await this.loadTypesetter();
   }
 
   /** For a value that a query shows. A lone paragraph gets no `p`, and code is not coloured. */
   compileFragment(source: string): Body {
-    const env = this.createEnv(1);
-    const { text, notes } = splitFootnotes(this.md.parse(removeControlCharacters(source), env));
-    if (this.typesetter) this.typeset(this.typesetter, env);
+    const parsed = this.parse(source, this.createEnv(1));
+    const { text } = parsed;
     if (text.length === 3 && text[0]!.type === "paragraph_open") text[0]!.hidden = text[2]!.hidden = true;
-    return this.render(text, notes, env);
+    return this.assemble(parsed);
   }
 
   /** HTML that a query made. It passes the guard that a note's own does. */
@@ -74,49 +76,93 @@ export class MarkdownCompiler {
     const token = new markdownIt.Token("html_block", "", 0);
     token.content = withoutMarkerEntities(removeControlCharacters(source));
     env.rawHtml.push(token);
-    return this.render([token], [], env);
+    return this.assemble({ text: [token], notes: [], firstNote: 0, env });
   }
 
-  private render(text: Token[], notes: Token[][], env: NoteEnv): Body {
+  private parse(source: string, env: NoteEnv): Parsed {
+    const { text, notes } = splitFootnotes(this.md.parse(removeControlCharacters(source), env));
+    const firstNote = env.footnoteHtml.length;
+    for (let left = notes.length; left > 0; left--) env.footnoteHtml.push("");
+    return { text, notes, firstNote, env };
+  }
+
+  /** Does all that has to wait, since markdown-it renders without waiting. */
+  private async prepare({ text, notes, env }: Parsed): Promise<void> {
+    for (const { prepare } of this.syntaxes) if (prepare) await prepare(env);
+    for (const token of env.fences) await this.prepareFence(fenceOf(token, env));
+    if (needsSanitizing([text, ...notes], env)) await this.loadSanitizer();
+  }
+
+  private async prepareFence(fence: Fence): Promise<void> {
+    const { token, language, source } = fence;
+    for (const rule of this.fenceRules(language)) {
+      if (!rule.prepare) return;
+      const result = await rule.prepare(fence, this.toolsFor(fence));
+      if (result === undefined) continue;
+      token.meta = { ...token.meta, prepared: { rule, result } satisfies PreparedFence };
+      break;
+    }
+    // A rule may show the source beside its result.
+    for (const { highlight } of this.syntaxes) {
+      const highlighted = highlight && (await highlight(source, language));
+      if (highlighted) token.meta = { ...token.meta, highlighted };
+    }
+  }
+
+  private toolsFor(fence: Fence): FenceTools {
+    return {
+      markdown: (source, linesAbove = 0) => this.compileNested(source, fence, linesAbove),
+      sanitize: async (html) => {
+        await this.loadSanitizer();
+        // The sanitiser names this token's line for a link that leads nowhere.
+        fence.note.rawHtml.push(fence.token);
+        const typed = withoutMarkerEntities(removeControlCharacters(html));
+        return this.sanitizing!.createSanitizer(fence.note)([{ html: typed, isTyped: true }]);
+      },
+    };
+  }
+
+  private async compileNested(source: string, { note, token, line }: Fence, linesAbove: number): Promise<string> {
+    if (note.depth >= MAX_NESTED_FENCES) {
+      const message = `A note can hold ${MAX_NESTED_FENCES} blocks inside each other, so this one is left empty. Nest fewer.`;
+      note.problems.push({ severity: "warning", code: "limit", line, message });
+      return "";
+    }
+    const env = createNestedEnv(note, token.map![0] + 1 + linesAbove);
+    for (const finding of this.findSecretTags(source, env.fileLine(0))) note.secrets.push(finding);
+    const firstHeading = note.headings.length;
+    const parsed = this.parse(source, env);
+    for (const heading of note.headings.slice(firstHeading)) heading.nested = true;
+    await this.prepare(parsed);
+    return this.render(parsed);
+  }
+
+  private assemble(parsed: Parsed): Body {
+    return assembleBody(this.render(parsed), parsed.env.footnoteHtml, parsed.env);
+  }
+
+  /** Returns the HTML of the text, and puts that of its footnotes in their places. */
+  private render({ text, notes, firstNote, env }: Parsed): string {
     const sanitize = needsSanitizing([text, ...notes], env) ? this.sanitizing!.createSanitizer(env) : undefined;
     const render = (tokens: Token[]): string => this.md.renderer.render(tokens, this.md.options, env);
     const finish = (tokens: Token[]): string =>
       sanitize && tokens.some(isTypedHtml)
         ? sanitize(splitAtHtml(tokens).map(({ blocks, isTyped }) => ({ html: render(blocks), isTyped })))
         : render(tokens);
-    return assembleBody(finish(text), notes.map(finish), env);
+    const firstSlot = env.slots.all.length;
+    const html = finish(text);
+    notes.forEach((tokens, index) => (env.footnoteHtml[firstNote + index] = finish(tokens)));
+    if (firstNote > 0)
+      for (const slot of env.slots.all.slice(firstSlot)) if (slot.kind === "footnote") slot.index += firstNote;
+    return html;
   }
 
   private createEnv(firstLine: number): NoteEnv {
     return createEnv(firstLine, this.options.html === "trusted");
   }
 
-  private async loadTypesetter(): Promise<Typesetter> {
-    return (this.typesetter ??= (await import("../features/math/tex/typeset.ts")).createTypesetter(this.options.preamble));
-  }
-
   private async loadSanitizer(): Promise<void> {
     this.sanitizing ??= await import("./html/sanitize.ts");
-  }
-
-  private typeset(typesetter: Typesetter, env: NoteEnv): void {
-    // A macro holds from its definition on, so the order of the file matters.
-    const tokens = env.formulas.toSorted((a, b) => lineOf(a, env) - lineOf(b, env));
-    const formulas = tokens.map((token) => ({ tex: token.content, display: isDisplayFormula(token) }));
-    typesetter.typesetNote(formulas).forEach((typeset, index) => {
-      tokens[index]!.meta = { ...tokens[index]!.meta, typeset };
-    });
-  }
-
-  private async highlight(fences: Token[]): Promise<void> {
-    const { grammarFor } = await import("../features/code/languages.ts");
-    for (const token of fences) {
-      const grammar = grammarFor(languageOf(token));
-      if (!grammar) continue;
-      this.highlighter ??= (await import("../features/code/highlight.ts")).createHighlighter();
-      const highlighted = await this.highlighter.highlight(token.content.replace(/\n$/, ""), grammar);
-      token.meta = { ...token.meta, highlighted };
-    }
   }
 }
 

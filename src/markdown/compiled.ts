@@ -66,12 +66,15 @@ export interface Query {
   /** Of its fence or code span. */
   line: number;
   inline?: true;
+  /** The source is the whole file, with no fence around it. */
+  isFile?: true;
+  /** The file holds all of the source on one line, as JSON does. */
+  isOnOneLine?: true;
 }
 
 export type Piece = string | Hole;
 
-/** What a page needs to load for this content. */
-export type Feature = "math" | "mermaid";
+export type Feature = string;
 
 /** Compiled Markdown: plain data, so that it can be cached and sent between threads. */
 export interface Body {
@@ -96,15 +99,14 @@ export interface Body {
   inlineFields?: InlineField[];
   /** Where the secret parts and tags are, for `check`. No output may depend on them. */
   secrets?: Finding[];
-  features: Feature[];
+  /** The names of the features that it uses. They are found once the whole file is compiled. */
+  features: string[];
   problems: Problem[];
 }
 
 export interface MarkdownOptions {
   strictLineBreaks: boolean;
   html: "safe" | "trusted";
-  /** TeX that every formula can rely on. */
-  preamble: string;
   /** The names that a note can call. */
   macros?: string[];
   /** Without them, only the built-in callout types are secret. */

@@ -63,7 +63,6 @@ export class BodyComposer {
     if (!inline) for (const query of part.queries) body.queries.push(query);
     body.text += part.text && `${part.text.replace(/\n$/, "")}\n`;
     body.tags = [...new Set([...body.tags, ...part.tags])];
-    body.features = [...new Set([...body.features, ...part.features])];
     for (const finding of part.secrets ?? []) (body.secrets ??= []).push(finding);
     for (const problem of part.problems) body.problems.push(problem);
   }

@@ -1,6 +1,6 @@
 import type { Env, MarkdownIt, Token } from "markdown-it";
 import type { Problem } from "../common/diagnostic.ts";
-import type { Feature, Heading } from "./compiled.ts";
+import type { Heading } from "./compiled.ts";
 import type { DataviewFacts, InlineField } from "./dataview-facts.ts";
 import type { Finding } from "./secrets/finding.ts";
 import { Slots } from "./slots.ts";
@@ -14,7 +14,6 @@ export interface NoteEnv extends Env {
   headings: Heading[];
   blocks: Map<string, string>;
   ids: Set<string>;
-  features: Set<Feature>;
   problems: Problem[];
   dataview?: DataviewFacts;
   inlineFields?: InlineField[];
@@ -22,6 +21,10 @@ export interface NoteEnv extends Env {
   footnoteLabels: Map<string, number | undefined>;
   /** The footnotes, in the order of their first mention. */
   citations: ({ label: string } | { inline: Token })[];
+  /** The footnotes of the whole note, as they are rendered. */
+  footnoteHtml: string[];
+  /** How many fences lie around this text. */
+  depth: number;
   /** Tokens that a heavy library must see before they can be rendered. */
   formulas: Token[];
   fences: Token[];
@@ -41,7 +44,8 @@ export function createEnv(firstLine = 1, trustsHtml = false): NoteEnv {
     headings: [],
     blocks: new Map(),
     ids: new Set(),
-    features: new Set(),
+    footnoteHtml: [],
+    depth: 0,
     problems: [],
     footnoteLabels: new Map(),
     citations: [],
@@ -49,6 +53,17 @@ export function createEnv(firstLine = 1, trustsHtml = false): NoteEnv {
     fences: [],
     rawHtml: [],
     secrets: [],
+  };
+}
+
+/** For Markdown in a fence, which starts on this line of the outer text. What it adds to the note is shared. */
+export function createNestedEnv(outer: NoteEnv, parsedLine: number): NoteEnv {
+  const { slots, headings, blocks, ids, problems, secrets, footnoteHtml } = outer;
+  return {
+    ...createEnv(1, outer.trustsHtml),
+    ...{ slots, headings, blocks, ids, problems, secrets, footnoteHtml },
+    fileLine: (line) => outer.fileLine(parsedLine + line),
+    depth: outer.depth + 1,
   };
 }
 

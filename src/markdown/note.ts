@@ -2,7 +2,7 @@ import type { Problem } from "../common/diagnostic.ts";
 import type { BodyTerms } from "../search/terms.ts";
 import type { Property } from "../vault/note.ts";
 import type { KnownProperties } from "../vault/properties.ts";
-import type { Body } from "./compiled.ts";
+import type { Body, Query } from "./compiled.ts";
 
 /** All that later stages know of a note, canvas, base or drawing. It follows from the file's bytes alone. */
 export interface CompiledNote {
@@ -21,14 +21,14 @@ export interface CompiledNote {
   problems: Problem[];
 }
 
-/** The body of a `.base` file, which is one query. */
-export function baseBody(source: string): Body {
-  return { ...emptyBody(), pieces: [{ kind: "query", index: 0 }], queries: [{ language: "base", source, line: 1 }] };
+/** A body that is one query. */
+export function queryBody(query: Query): Body {
+  return { ...emptyBody(), pieces: [{ kind: "query", index: 0 }], queries: [query] };
 }
 
-/** Shows the quiet notice in place of a canvas, card or drawing that cannot be read. */
+/** Shows the quiet notice in place of something that cannot be read. */
 export function brokenBody(line: number): Body {
-  return { ...baseBody(""), queries: [{ language: "broken", source: "", line }] };
+  return queryBody({ language: "broken", source: "", line });
 }
 
 export function emptyBody(): Body {

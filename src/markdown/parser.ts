@@ -1,19 +1,18 @@
 import markdownIt, { type MarkdownIt } from "markdown-it";
 import cjkFriendly from "markdown-it-cjk-friendly";
 import highlights from "markdown-it-mark";
-import type { Plugin } from "../extend/plugin.ts";
 import type { MarkdownOptions } from "./compiled.ts";
 import { bareUrls } from "./rules/bare-url.ts";
 import { blockIds } from "./rules/block-id.ts";
 import { callouts } from "./rules/callout.ts";
+import { codeSpans } from "./rules/code-span.ts";
 import { comments } from "./rules/comment.ts";
 import { dataviewFacts } from "./rules/dataview.ts";
 import { directions } from "./rules/direction.ts";
 import { embeds } from "./rules/embed.ts";
-import { fences } from "./rules/fence.ts";
+import { fenceRulesOf, fences, renderFences } from "./rules/fence.ts";
 import { footnotes } from "./rules/footnote.ts";
 import { headings } from "./rules/heading.ts";
-import { inlineQueries } from "../features/dataview/markdown.ts";
 import { limits } from "./rules/limits.ts";
 import { lineBreaks } from "./rules/line-break.ts";
 import { lineNumbers } from "./rules/line-number.ts";
@@ -30,6 +29,7 @@ import { tags } from "./rules/tag.ts";
 import { tasks } from "./rules/task.ts";
 import { wikilinks } from "./rules/wikilink.ts";
 import { secretParts } from "./secrets/rule.ts";
+import type { Syntax } from "./syntax.ts";
 
 /** Obsidian's Markdown. A rule that is placed before or after the same core rule as another goes closer to it. */
 const SYNTAX: ((md: MarkdownIt) => void)[] = [
@@ -51,7 +51,6 @@ const SYNTAX: ((md: MarkdownIt) => void)[] = [
   bareUrls,
   embeds,
   tags,
-  inlineQueries,
   dataviewFacts,
   blockIds,
   tasks,
@@ -64,12 +63,14 @@ const SYNTAX: ((md: MarkdownIt) => void)[] = [
 
 export function createParser(
   { strictLineBreaks, macros: names = [], secrets }: MarkdownOptions,
-  plugins: Plugin[] = [],
+  syntaxes: Syntax[] = [],
 ): MarkdownIt {
   const md = markdownIt({ html: true, linkify: true, breaks: !strictLineBreaks });
   for (const plugin of SYNTAX) md.use(plugin);
+  md.use(renderFences, fenceRulesOf(syntaxes));
+  md.use(codeSpans, syntaxes);
   md.use(secretParts, secrets);
   if (names.length > 0) md.use(macros, names);
-  for (const plugin of plugins) plugin.markdown?.(md);
+  for (const { rules } of syntaxes) rules?.(md);
   return md;
 }

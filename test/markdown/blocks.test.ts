@@ -144,6 +144,5 @@ describe("fences", () => {
   test("Mermaid loses its comments, and keeps directives and labels", async () => {
     const body = await compile('```mermaid\n%%{init: {}}%%\n  %% one\nA["5%% <"] %% two\n```');
     expect(fill(body)).toBe('<pre class="mermaid">%%{init: {}}%%\nA[&quot;5%% &lt;&quot;]</pre>\n');
-    expect(body.features).toEqual(["mermaid"]);
   });
 });

@@ -1,15 +1,21 @@
+import { createCompiler } from "../../src/build/create-compiler.ts";
 import { attributes, escapeHtml } from "../../src/common/html.ts";
-import { MarkdownCompiler } from "../../src/markdown/compile.ts";
+import type { MarkdownCompiler } from "../../src/markdown/compile.ts";
 import type { Body, Link, MarkdownOptions, Piece } from "../../src/markdown/compiled.ts";
 
-const compilers = new Map<string, MarkdownCompiler>();
+const compilers = new Map<string, Promise<MarkdownCompiler>>();
 
-export function compile(source: string, options: Partial<MarkdownOptions> = {}, firstLine = 1) {
+/** With every feature, as a build has it. */
+export function compilerWith(options: Partial<MarkdownOptions> = {}) {
   const key = JSON.stringify(options);
-  if (!compilers.has(key)) {
-    compilers.set(key, new MarkdownCompiler({ strictLineBreaks: false, html: "safe", preamble: "", ...options }));
-  }
-  return compilers.get(key)!.compile(source, firstLine);
+  const settings = { math: { path: "preamble.sty", tex: "" } };
+  if (!compilers.has(key))
+    compilers.set(key, createCompiler({ strictLineBreaks: false, html: "safe", ...options }, settings));
+  return compilers.get(key)!;
+}
+
+export async function compile(source: string, options: Partial<MarkdownOptions> = {}, firstLine = 1) {
+  return (await compilerWith(options)).compile(source, firstLine);
 }
 
 export function target({ path, fragment }: Link) {

@@ -1,3 +1,4 @@
+import { mountFeatures } from "./features.ts";
 import { load } from "./load.ts";
 import { element, word } from "./site.ts";
 
@@ -30,21 +31,12 @@ export function enhance(root: ParentNode): void {
     if (image.complete) offerToEnlarge(image);
     else image.onload = () => offerToEnlarge(image);
   }
-  if (root.querySelector(".canvas-wrapper"))
+  if (root.querySelector("table.is-sortable"))
     load(
-      () => import("../../src/features/canvas/browser/mount.ts"),
-      ({ mountCanvases }) => mountCanvases(root),
+      () => import("./sort-table.ts"),
+      ({ mount }) => mount(root),
     );
-  if (root.querySelector(".bases-view, .is-sortable"))
-    load(
-      () => import("./views/mount.ts"),
-      ({ mountViews }) => mountViews(root),
-    );
-  if (root.querySelector(".mermaid"))
-    load(
-      () => import("../../src/features/mermaid/browser/diagrams.ts"),
-      ({ drawDiagrams }) => void drawDiagrams(root),
-    );
+  mountFeatures(root);
 }
 
 function copyButton(code: Element): HTMLElement {

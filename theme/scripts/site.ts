@@ -1,7 +1,7 @@
 declare global {
-  /** The paths of two separate bundles, from the site's root. */
+  /** The paths of separate bundles, from the site's root. A feature's library is under the feature's name. */
   const SEARCH_WORKER: string;
-  const MERMAID: string;
+  const LIBRARIES: Record<string, string>;
   interface Window {
     coldframeWords?: Record<string, string>;
   }

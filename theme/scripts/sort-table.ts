@@ -6,7 +6,18 @@ const NUMBER = /^-?\d+(?:\.\d+)?$/;
 /** The rows of each group in the author's order, to which a third click returns. */
 const servedOrder = new WeakMap<HTMLTableSectionElement, HTMLTableRowElement[]>();
 
-export function offerSorting(table: HTMLTableElement): void {
+// A live update may give an element another job, so none has a listener of its own.
+document.addEventListener("click", ({ target }) => {
+  const button = target instanceof Element ? target.closest("button.sort-button") : null;
+  if (button) sortByButton(button);
+});
+
+/** Lets readers sort tables. It may run again on the same content. */
+export function mount(root: ParentNode): void {
+  for (const table of root.querySelectorAll<HTMLTableElement>("table.is-sortable")) offerSorting(table);
+}
+
+function offerSorting(table: HTMLTableElement): void {
   for (const header of table.tHead?.rows[0]?.cells ?? []) {
     if (header.querySelector(".sort-button")) continue;
     for (const body of table.tBodies) servedOrder.delete(body);
@@ -17,7 +28,7 @@ export function offerSorting(table: HTMLTableElement): void {
   }
 }
 
-export function sortByButton(button: Element): void {
+function sortByButton(button: Element): void {
   const header = button.closest("th")!;
   const table = header.closest("table")!;
   const before = header.getAttribute("aria-sort");

@@ -76,5 +76,6 @@ function embedOf(file: string, line: number, fragment?: string): Link {
 /** In the file, all of a card's text is one line. */
 function onLine(body: Body, line: number): Body {
   for (const item of [...body.links, ...body.queries, ...body.problems, ...(body.secrets ?? [])]) item.line = line;
+  for (const query of body.queries) query.isOnOneLine = true;
   return body;
 }

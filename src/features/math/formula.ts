@@ -2,7 +2,6 @@ import type { Token } from "markdown-it";
 import { escapeHtml, unescapeHtml } from "../../common/html.ts";
 import { slugify } from "../../common/slug.ts";
 import { lineOf, type NoteEnv } from "../../markdown/env.ts";
-import { stripTexComments } from "../../markdown/comments/tex.ts";
 import type { TypesetFormula } from "./tex/typeset.ts";
 
 const REFERENCE = /<a href="[^"]*" data-equation="([^"]*)">/;
@@ -13,9 +12,6 @@ export function isDisplayFormula(token: Token): boolean {
 
 /** Renders a formula that has been typeset. `tagAttributes` are those of a `math` fence. */
 export function renderFormula(token: Token, env: NoteEnv, tag: "span" | "div", tagAttributes = ""): string {
-  // In a query's value on a site that has no other formula.
-  if (!token.meta?.typeset)
-    return `<${tag}${tagAttributes}>${escapeHtml(`$${stripTexComments(token.content)}$`)}</${tag}>`;
   const { html, error, source, labels, unknownLabels } = token.meta!.typeset as TypesetFormula;
   const classes = `math ${isDisplayFormula(token) ? "math-block" : "math-inline"}`;
   const line = lineOf(token, env);
@@ -23,7 +19,6 @@ export function renderFormula(token: Token, env: NoteEnv, tag: "span" | "div", t
     env.problems.push({ severity: "warning", code: "math", line, message: error });
     return `<${tag}${tagAttributes} class="${classes} math-error">${escapeHtml(source.trim())}</${tag}>`;
   }
-  if (html) env.features.add("math");
   for (const label of unknownLabels) {
     const message = `No formula in this note has the label "${label}", so the reference shows as ???. Correct the name, or add \\label{${label}} to a formula.`;
     env.problems.push({ severity: "warning", code: "math-reference", line, message });

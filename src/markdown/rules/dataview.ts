@@ -10,7 +10,6 @@ import {
 import { noteEnv } from "../env.ts";
 import { plainText } from "../plain-text.ts";
 import { stripTexComments } from "../comments/tex.ts";
-import { showInlineFields } from "../../features/dataview/inline-fields.ts";
 
 const COMMENT_LINE = /^[ \t]*%/gm;
 const CODE_OR_MARK = /\\[^]|(`+)(?!`)[^]*?(?<!`)\1(?!`)|%%/g;
@@ -18,7 +17,6 @@ const CODE_OR_MARK = /\\[^]|(`+)(?!`)[^]*?(?<!`)\1(?!`)|%%/g;
 /** Notes the inline fields, list items and tasks that Dataview's queries read. */
 export function dataviewFacts(md: MarkdownIt): void {
   md.core.ruler.before("text_join", "dataview_facts", collectFacts);
-  showInlineFields(md);
 }
 
 function collectFacts({ tokens, src, env: shared }: StateCore): void {

@@ -1,17 +1,49 @@
 import type { MarkdownIt, StateCore, Token } from "markdown-it";
 import { attributes, escapeHtml } from "../../common/html.ts";
+import { stripMermaidComments } from "../comments/mermaid.ts";
+import { stripTexComments } from "../comments/tex.ts";
 import { lineOf, noteEnv, renderAs, type NoteEnv } from "../env.ts";
-import { renderFormula } from "../../features/math/formula.ts";
-import { renderDiagram } from "../../features/mermaid/syntax.ts";
+import type { Fence, FenceRule, Highlighted, Syntax } from "../syntax.ts";
 
-const QUERY_LANGUAGES = new Set(["base", "dataview", "dataviewjs", "query"]);
+/** These comments are private whatever shows the fence, and also where it shows as code. */
+const COMMENT_STRIPPERS = new Map([
+  ["math", stripTexComments],
+  ["mermaid", stripMermaidComments],
+]);
 
-/** Code blocks, and the fences that are not code: formulas, diagrams and queries. */
+/** The rules for a language, in the order in which they are asked. */
+export type FenceRules = (language: string) => FenceRule[];
+
+/** What `FenceRule.prepare` returned, kept in the token's `meta`. */
+export interface PreparedFence {
+  rule: FenceRule;
+  result: unknown;
+}
+
+/** Lists the fences that name a language. */
 export function fences(md: MarkdownIt): void {
-  md.core.ruler.after("block", "fence_language", sortFences);
-  const render = (token: Token, env: NoteEnv): string => renderFence(token, env, md.renderer.renderAttrs(token)) + "\n";
+  md.core.ruler.after("block", "fence_language", collectFences);
+}
+
+/** A fence is code, unless a feature or a plugin takes it. */
+export function renderFences(md: MarkdownIt, rulesFor: FenceRules): void {
+  const render = (token: Token, env: NoteEnv): string => {
+    const fence = fenceOf(token, env);
+    const prepared = token.meta?.prepared as PreparedFence | undefined;
+    const rule = prepared?.rule ?? rulesFor(fence.language).find(({ prepare }) => !prepare);
+    const own = md.renderer.renderAttrs(token);
+    return `${rule ? rule.render(fence, own, prepared?.result) : renderCode(fence, own)}\n`;
+  };
   renderAs(md, "fence", render);
   renderAs(md, "code_block", render);
+}
+
+/** A later syntax is asked first, so that a user's plugin overrides a feature. */
+export function fenceRulesOf(syntaxes: Syntax[]): FenceRules {
+  const entries = syntaxes.flatMap(({ fences = {} }) => Object.entries(fences)).reverse();
+  const takes = (name: string, language: string): boolean =>
+    name === language || (name.endsWith("-*") && language.startsWith(name.slice(0, -1)));
+  return (language) => (language ? entries.filter(([name]) => takes(name, language)).map(([, rule]) => rule) : []);
 }
 
 /** The first word after the fence, in lower case. `js{1,3}` and `{r}` are JavaScript and R. */
@@ -19,42 +51,37 @@ export function languageOf(token: Token): string {
   return /^[{.\s]*([^\s{},:=%<]*)/.exec(token.info)![1]!.toLowerCase();
 }
 
-function sortFences(state: StateCore): void {
+export function fenceOf(token: Token, note: NoteEnv): Fence {
+  const language = languageOf(token);
+  const typed = token.content.replace(/\n$/, "");
+  const source = COMMENT_STRIPPERS.get(language)?.(typed) ?? typed;
+  return { language, source, line: lineOf(token, note), token, note };
+}
+
+/** A fence that holds a query, which runs once the whole site is known. */
+export const queryFence: FenceRule = {
+  render({ language, source, line, note }, own) {
+    const hole = note.slots.inText({ kind: "query", query: { language, source, line } });
+    return `<div${own} class="block-language-${language}">${hole}</div>`;
+  },
+};
+
+export function renderCode({ language, source, token, note }: Fence, own: string): string {
+  const highlighted = token.meta?.highlighted as Highlighted | undefined;
+  const named = language ? `language-${language}` : undefined;
+  const pre = attributes({
+    class: highlighted ? `${highlighted.className} ${named}` : named,
+    "data-language": language || undefined,
+  });
+  const code = note.slots.opaque(highlighted?.html ?? escapeHtml(source), source);
+  return `<pre${own}${pre}><code${attributes({ class: named })}>${code}</code></pre>`;
+}
+
+function collectFences(state: StateCore): void {
   const env = noteEnv(state.env);
   for (const token of state.tokens) {
     if (token.type !== "fence") continue;
     token.info = state.md.utils.unescapeAll(token.info);
-    const language = languageOf(token);
-    if (language === "math") env.formulas.push(token);
-    else if (language && language !== "mermaid" && !QUERY_LANGUAGES.has(language)) env.fences.push(token);
+    if (languageOf(token)) env.fences.push(token);
   }
-}
-
-function renderFence(token: Token, env: NoteEnv, own: string): string {
-  const language = languageOf(token);
-  const source = token.content.replace(/\n$/, "");
-  if (language === "math") return renderFormula(token, env, "div", own);
-  if (language === "mermaid") return renderDiagram(token, env, own);
-  if (QUERY_LANGUAGES.has(language)) {
-    const hole = env.slots.inText({ kind: "query", query: { language, source, line: lineOf(token, env) } });
-    return `<div${own} class="block-language-${language}">${hole}</div>`;
-  }
-
-  const { rendered, keepSource } = token.meta ?? {};
-  if (typeof rendered !== "string") return renderCode(token, env, own);
-  const result = `<div${attributes({ class: `fence-result block-language-${language}` })}>${rendered}</div>`;
-  return `<div${own}>${keepSource ? renderCode(token, env, "") : ""}${result}</div>`;
-}
-
-function renderCode(token: Token, env: NoteEnv, own: string): string {
-  const language = languageOf(token);
-  const source = token.content.replace(/\n$/, "");
-  const highlighted = token.meta?.highlighted;
-  const html = typeof highlighted === "string" ? highlighted : escapeHtml(source);
-  const named = language ? `language-${language}` : undefined;
-  const pre = attributes({
-    class: typeof highlighted === "string" ? `shiki ${named}` : named,
-    "data-language": language || undefined,
-  });
-  return `<pre${own}${pre}><code${attributes({ class: named })}>${env.slots.opaque(html, source)}</code></pre>`;
 }

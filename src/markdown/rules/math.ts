@@ -1,6 +1,6 @@
-import type { MarkdownIt, StateInline } from "markdown-it";
+import type { MarkdownIt, StateInline, Token } from "markdown-it";
+import { escapeHtml } from "../../common/html.ts";
 import { noteEnv, renderAs } from "../env.ts";
-import { renderFormula } from "../../features/math/formula.ts";
 import { stripTexComments } from "../comments/tex.ts";
 
 const DOLLAR = 0x24;
@@ -11,7 +11,12 @@ const TEXT_GROUP = /\\(?:text[a-z]*|[hm]box)\{[^{}]{0,300}\}/y;
 /** `$inline$` and `$$display$$`, anywhere in a paragraph. */
 export function math(md: MarkdownIt): void {
   md.inline.ruler.after("escape", "math", readFormula);
-  renderAs(md, "math", (token, env) => renderFormula(token, env, "span"));
+  renderAs(md, "math", (token) => renderTexSource(token, "span"));
+}
+
+/** A formula that nothing typesets shows as it was typed, without its comments. */
+export function renderTexSource({ content }: Token, tag: "span" | "div", attributes = ""): string {
+  return `<${tag}${attributes}>${escapeHtml(`$${stripTexComments(content)}$`)}</${tag}>`;
 }
 
 /** Where the next unescaped `$$` starts, or -1. */

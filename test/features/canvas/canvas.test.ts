@@ -1,11 +1,11 @@
 import { describe, expect, it } from "vitest";
 import { compileCanvas } from "../../../src/features/canvas/compile.ts";
-import { MarkdownCompiler } from "../../../src/markdown/compile.ts";
+import { compilerWith } from "../../markdown/helpers.ts";
 import { bodyAt, brokenReferences, filesHolding, pageAt, problemsOf } from "../../support/html.ts";
 import { buildVault, PNG } from "../../support/vault.ts";
 import { board, fileCard, node, textCard } from "./board.ts";
 
-const compiler = new MarkdownCompiler({ strictLineBreaks: false, html: "safe", preamble: "" });
+const compiler = await compilerWith();
 async function compile(text: string) {
   const body = await compileCanvas(text, compiler);
   const html = body.pieces.map((piece) => (typeof piece === "string" ? piece : `{${piece.kind}}`)).join("");

@@ -1,8 +1,8 @@
 import lzString from "lz-string";
 import { compileDrawing } from "../../../src/features/drawing/compile.ts";
-import { MarkdownCompiler } from "../../../src/markdown/compile.ts";
+import { compilerWith } from "../../markdown/helpers.ts";
 
-const compiler = new MarkdownCompiler({ strictLineBreaks: false, html: "safe", preamble: "" });
+const compiler = await compilerWith();
 
 export const shape = (type: string, more = {}) => ({ type, x: 0, y: 0, width: 100, height: 60, ...more });
 export const text = (words: string, more = {}) => shape("text", { text: words, height: 25, ...more });

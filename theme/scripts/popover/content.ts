@@ -1,5 +1,5 @@
 import { decodeUrl } from "../../../src/common/urls.ts";
-import { element } from "../site.ts";
+import { loadFeatureStyles } from "../features.ts";
 import { transplant } from "./transplant.ts";
 
 const HEADING = /^H[1-6]$/;
@@ -21,7 +21,7 @@ export function footnoteOf(link: Element): HTMLElement | undefined {
   const copy = document.implementation.createHTMLDocument().createElement("div");
   copy.className = "markdown-rendered";
   copy.append(...copy.ownerDocument.importNode(note, true).childNodes);
-  for (const added of copy.querySelectorAll(".footnote-backref, .copy-code-button, .mermaid-result")) added.remove();
+  for (const added of copy.querySelectorAll(".footnote-backref, .copy-code-button, [data-drawn]")) added.remove();
   return transplant(copy, location.href);
 }
 
@@ -52,7 +52,7 @@ export async function previewOf(link: Element): Promise<Node | undefined> {
   title.append(...(heading?.childNodes ?? [page.title]));
   content.prepend(title);
 
-  if (content.querySelector(".katex")) await borrowStyles(page, address);
+  await loadFeatureStyles(content);
   return transplant(content, address);
 }
 
@@ -90,16 +90,4 @@ function partAt(target: Element): Node[] {
     section.push(next);
   }
   return section.map(copyOf);
-}
-
-/** Loads the stylesheets that the other page has and this one lacks: that of formulas. */
-async function borrowStyles(page: Document, address: string): Promise<void> {
-  const selector = "head > link[rel=stylesheet][href]";
-  const own = [...document.querySelectorAll<HTMLLinkElement>(selector)].map(({ href }) => href);
-  const loads = [...page.querySelectorAll(selector)]
-    .map((link) => new URL(link.getAttribute("href")!, address).href)
-    .filter((href) => !own.includes(href))
-    .map((href) => document.head.appendChild(element("link", { rel: "stylesheet", href, "data-script-owned": "" })))
-    .map((link) => new Promise((settle) => (link.onload = link.onerror = settle)));
-  await Promise.all(loads);
 }

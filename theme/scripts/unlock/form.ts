@@ -14,7 +14,7 @@ export async function offerToUnlock(form: HTMLFormElement): Promise<void> {
     const json = await unseal(key, fromBase64(sealed)).catch(() => undefined);
     if (!json) return false;
     tryStorage(() => sessionStorage.setItem(`coldframe-key-${salt}`, key));
-    showPage(JSON.parse(new TextDecoder().decode(json)) as SealedPage, key);
+    await showPage(JSON.parse(new TextDecoder().decode(json)) as SealedPage, key);
     return true;
   }
 

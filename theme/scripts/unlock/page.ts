@@ -1,4 +1,5 @@
 import { decodeUrl } from "../../../src/common/urls.ts";
+import { loadFeatureStyles } from "../features.ts";
 import { failureNotice } from "../site.ts";
 import { unseal } from "./cipher.ts";
 
@@ -10,13 +11,14 @@ export interface SealedPage {
 const URL_ATTRIBUTES = ["src", "href", "poster", "srcset", "data"];
 
 /** Puts the decrypted page in place of the form. */
-export function showPage({ html, files }: SealedPage, key: string): void {
+export async function showPage({ html, files }: SealedPage, key: string): Promise<void> {
   const page = new DOMParser().parseFromString(html, "text/html");
+  await loadFeatureStyles(page.body);
   const loaded = new Set(
-    [...document.querySelectorAll("link[rel=stylesheet]")].map((link) => link.getAttribute("href")),
+    [...document.querySelectorAll<HTMLLinkElement>("link[rel=stylesheet]")].map(({ href }) => href),
   );
   for (const link of page.head.querySelectorAll("link[rel=stylesheet]")) {
-    if (!loaded.has(link.getAttribute("href"))) document.head.append(link);
+    if (!loaded.has(new URL(link.getAttribute("href") ?? "", document.baseURI).href)) document.head.append(link);
   }
   // A picture must not ask for the encrypted file, so its address goes before it reaches the page.
   for (const file of files) openFile(page, file, key);

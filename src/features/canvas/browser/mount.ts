@@ -12,7 +12,7 @@ const mounted = new Map<Element, { view: CanvasView; stop: AbortController }>();
 document.addEventListener("coldframe:update", forgetRemoved);
 
 /** Adds pan and zoom. Run again after a live update, it keeps each canvas where the reader left it. */
-export function mountCanvases(root: ParentNode): void {
+export function mount(root: ParentNode): void {
   forgetRemoved();
   for (const viewport of root.querySelectorAll<HTMLElement>(VIEWPORT)) {
     const earlier = mounted.get(viewport.parentElement!);
@@ -20,7 +20,7 @@ export function mountCanvases(root: ParentNode): void {
     const view = new CanvasView(viewport, earlier?.view.camera);
     const stop = new AbortController();
     mounted.set(view.wrapper, { view, stop });
-    mount(view, stop.signal);
+    mountView(view, stop.signal);
   }
 }
 
@@ -32,7 +32,7 @@ function forgetRemoved(): void {
   }
 }
 
-function mount(view: CanvasView, signal: AbortSignal): void {
+function mountView(view: CanvasView, signal: AbortSignal): void {
   const { wrapper, viewport } = view;
   wrapper.classList.add("is-mounted");
   viewport.scrollTo(0, 0);

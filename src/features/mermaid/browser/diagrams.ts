@@ -16,11 +16,10 @@ let queue = Promise.resolve();
 let placed = 0;
 
 // An update puts the source back. A diagram that hasn't changed returns before the browser paints.
-for (const type of ["coldframe:mode", "coldframe:update"])
-  document.addEventListener(type, () => void drawDiagrams(document));
+for (const type of ["coldframe:mode", "coldframe:update"]) document.addEventListener(type, () => void mount(document));
 
 /** Draws each `pre.mermaid` that doesn't yet show its source in the present colours. */
-export function drawDiagrams(root: ParentNode): Promise<void> {
+export function mount(root: ParentNode): Promise<void> {
   const theme = themeVariables();
   for (const block of root.querySelectorAll<HTMLElement>("pre.mermaid")) {
     if (!showKnown(block, theme)) queue = queue.then(() => draw(block)).catch(() => showLoadFailure(block));
@@ -58,7 +57,7 @@ function sourceOf(block: HTMLElement): HTMLElement {
 }
 
 function showResult(block: HTMLElement, kind: string, ...content: Node[]): HTMLElement {
-  const result = element("div", { class: `mermaid-result ${kind}` }, ...content);
+  const result = element("div", { class: `mermaid-result ${kind}`, "data-drawn": "" }, ...content);
   block.querySelector(".mermaid-result")?.remove();
   block.prepend(result);
   return result;

@@ -21,7 +21,7 @@ const QUOTED_LINK_CLASS = /\bclass[ \t]+[^\n;"]*"[^\n]*[ \t]internal-link\b;?/g;
 
 /** Rejects if the library cannot be fetched. One call must end before the next starts. */
 export async function render(source: string, theme: Theme): Promise<Drawing> {
-  const { default: mermaid } = (await import(siteUrl(MERMAID))) as { default: Mermaid };
+  const { default: mermaid } = (await import(siteUrl(LIBRARIES.mermaid!))) as { default: Mermaid };
   // Labels are measured, so their font must be there.
   await document.fonts.load(`1em ${theme.fontFamily}`, source).catch(() => undefined);
   mermaid.initialize({

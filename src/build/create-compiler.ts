@@ -1,0 +1,45 @@
+import type { Plugin } from "../extend/plugin.ts";
+import type { Feature } from "../features/feature.ts";
+import { MarkdownCompiler } from "../markdown/compile.ts";
+import type { MarkdownOptions } from "../markdown/compiled.ts";
+import { syntaxOfPlugin } from "../markdown/plugin-syntax.ts";
+import { queryFence } from "../markdown/rules/fence.ts";
+import type { Syntax } from "../markdown/syntax.ts";
+import type { FeatureSettings } from "./feature-settings.ts";
+import { FEATURES } from "./features.ts";
+
+/** The compiler for notes, with the syntax of every feature and then that of the user's plugins. */
+export async function createCompiler(
+  options: MarkdownOptions,
+  settings: FeatureSettings,
+  plugins: Plugin[] = [],
+): Promise<MarkdownCompiler> {
+  const syntaxes = await Promise.all(FEATURES.map((feature) => loadSyntax(feature, settings)));
+  return new MarkdownCompiler(options, [...syntaxes, ...plugins.map(syntaxOfPlugin)]);
+}
+
+/**
+ * The compiler for the Markdown in a query's values or a template, which works without waiting. It loads the libraries
+ * of only those features for which `isUsed` holds.
+ */
+export async function createFragmentCompiler(
+  options: MarkdownOptions,
+  settings: FeatureSettings,
+  isUsed: (feature: string) => boolean,
+): Promise<MarkdownCompiler> {
+  const syntaxes: Syntax[] = [];
+  for (const feature of FEATURES) {
+    const syntax = await loadSyntax(feature, settings);
+    if (syntax.prepareForFragments && isUsed(feature.name)) await syntax.prepareForFragments();
+    syntaxes.push(syntax);
+  }
+  const compiler = new MarkdownCompiler({ ...options, macros: [] }, syntaxes);
+  await compiler.prepareForFragments();
+  return compiler;
+}
+
+async function loadSyntax(feature: Feature, settings: FeatureSettings): Promise<Syntax> {
+  const syntax = await feature.syntax?.(settings[feature.name]);
+  const queries = Object.fromEntries(Object.keys(feature.queries ?? {}).map((language) => [language, queryFence]));
+  return { ...syntax, fences: { ...queries, ...syntax?.fences } };
+}

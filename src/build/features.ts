@@ -1,0 +1,12 @@
+import { bases } from "../features/bases/index.ts";
+import { canvas } from "../features/canvas/index.ts";
+import { code } from "../features/code/index.ts";
+import { dataview } from "../features/dataview/index.ts";
+import { drawing } from "../features/drawing/index.ts";
+import type { Feature } from "../features/feature.ts";
+import { math } from "../features/math/index.ts";
+import { mermaid } from "../features/mermaid/index.ts";
+import { searchQuery } from "../features/search-query/index.ts";
+
+/** The one list of features. Their stylesheets apply in this order. */
+export const FEATURES: readonly Feature[] = [code, mermaid, dataview, bases, searchQuery, canvas, drawing, math];

@@ -1,0 +1,24 @@
+import { queryBody } from "../../markdown/note.ts";
+import type { Feature } from "../feature.ts";
+
+/** Obsidian's Bases: `.base` files and `base` fences. */
+export const bases: Feature = {
+  name: "bases",
+  classes: ["bases-view", "mod-base"],
+  queries: {
+    base: {
+      async load() {
+        const [{ runBase }, { createFilter }] = await Promise.all([import("./run.ts"), import("./filter.ts")]);
+        return { name: "base", run: runBase, createFilter };
+      },
+    },
+  },
+  files: [
+    {
+      kind: "base",
+      embed: { className: "bases-embed", form: "query" },
+      compile: async (source) => queryBody({ language: "base", source, line: 1, isFile: true }),
+    },
+  ],
+  browser: { styles: "bases.css", script: "switch.ts" },
+};

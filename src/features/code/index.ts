@@ -1,0 +1,9 @@
+import type { Feature } from "../feature.ts";
+
+/** Colours for code, from Shiki's grammars. */
+export const code: Feature = {
+  name: "code",
+  classes: ["token"],
+  syntax: async () => (await import("./syntax.ts")).createSyntax(),
+  browser: { styles: "code-tokens.css" },
+};

@@ -1,0 +1,59 @@
+import type { Diagnostic } from "../common/diagnostic.ts";
+import type { Config, LoadedConfig } from "../config/config.ts";
+import type { MarkdownCompiler } from "../markdown/compile.ts";
+import type { Body } from "../markdown/compiled.ts";
+import type { FeatureSigns } from "../markdown/feature-finder.ts";
+import type { Syntax } from "../markdown/syntax.ts";
+import type { QueryLanguage } from "../query/language.ts";
+import type { EmbedStyle } from "../render/embed-style.ts";
+import type { FileKind } from "../vault/paths.ts";
+
+/**
+ * What a folder of `features/` declares in its `index.ts`. Every build loads the declarations, so each holds only
+ * data, and imports its code when it is asked for. `Settings` must be plain data: it crosses threads, and a change of
+ * it compiles every note again.
+ */
+export interface Feature<Settings = unknown> extends FeatureSigns {
+  /** That of its folder, and its entry in a template's `page.features`. */
+  name: string;
+  readSettings?(source: SettingsSource): Settings;
+  /** Problems of the settings that take the feature's library to find. Only a site that uses the feature asks. */
+  checkSettings?(settings: Settings): Promise<Diagnostic[]>;
+  /** Its fences and inline syntax. */
+  syntax?(settings: Settings): Promise<Syntax>;
+  /** The fences that hold a query, by language. A query runs once all notes are known, and reads the listed ones. */
+  queries?: Record<string, QueryLanguage>;
+  files?: FileFormat[];
+  browser?: BrowserFiles;
+}
+
+export interface SettingsSource {
+  config: Config;
+  lineOf: LoadedConfig["lineOf"];
+  /** A file of the vault, which may lie in a dot folder and is not published. `error` is the system's code. */
+  readText(path: string): { text: string } | { error: string } | undefined;
+  report(diagnostic: Diagnostic): void;
+}
+
+/** A kind of file that a feature turns into a page. Which files are public is decided before, and not here. */
+export interface FileFormat {
+  kind: Exclude<FileKind, "attachment">;
+  /** Takes only the files of that kind that have this property, in lower case. */
+  property?: string;
+  /** Without it, the file is embedded as a note is. */
+  embed?: EmbedStyle;
+  /** `text` follows the front matter, and starts on `firstLine`. */
+  compile(text: string, firstLine: number, compiler: MarkdownCompiler): Promise<Body>;
+}
+
+/** Files in the feature's `browser/` folder. A page loads them if an element has one of the feature's `classes`. */
+export interface BrowserFiles {
+  /** `theme eject` takes this name. */
+  styles?: string;
+  /** Exports `mount(root: ParentNode)`, which may run again on the same content. */
+  script?: string;
+  /** A heavy library, bundled apart. The script imports it from the address `siteUrl(LIBRARIES[name])`. */
+  library?: string;
+  /** Its files are too large to give to a site on the chance that it needs them. */
+  isHeavy?: true;
+}

@@ -1,0 +1,9 @@
+import type { Feature } from "../feature.ts";
+
+/** Diagrams, which the reader's browser draws. */
+export const mermaid: Feature = {
+  name: "mermaid",
+  classes: ["mermaid"],
+  syntax: async () => (await import("./syntax.ts")).syntax,
+  browser: { styles: "mermaid.css", script: "diagrams.ts", library: "library.ts", isHeavy: true },
+};
