@@ -10,7 +10,6 @@ const CONFIG = "secrets:\n  callouts: [gm]\n  headings: [GM notes]\n  tags: [pri
 const compiler = new MarkdownCompiler({
   strictLineBreaks: false,
   html: "safe",
-  preamble: "",
   secrets: { callouts: ["gm"], headings: ["GM notes", "DM *", "🔒*", "Act 3"], tags: ["private", "wip"], shown: false },
 });
 
