@@ -67,7 +67,7 @@ test.each([
   ["light", "#f4f2ec"],
   ["dark", "#22242a"],
 ])("the %s colours have enough contrast", (mode, background) => {
-  const css = readFileSync(new URL("../../../theme/styles/code-tokens.css", import.meta.url), "utf8");
+  const css = readFileSync(new URL("../../../theme/styles/code.css", import.meta.url), "utf8");
   const colors = css
     .split(`body.theme-${mode}`)[1]!
     .split("}")[0]!
