@@ -1,6 +1,7 @@
 import js from "@eslint/js";
 import globals from "globals";
 import typescript from "typescript-eslint";
+import { featuresStayApart } from "./scripts/features-stay-apart.js";
 import { noImportCycle } from "./scripts/no-import-cycle.js";
 
 /** Each folder of src/ may import only from those before it. */
@@ -13,12 +14,11 @@ const LAYERS = [
   "images",
   "search",
   "markdown",
-  "canvas",
-  "drawing",
   "model",
   "query",
   "render",
   "outputs",
+  "features",
   "build",
   "dev",
   "publish",
@@ -54,8 +54,8 @@ export default [
   },
   {
     files: ["src/**/*.ts", "theme/**/*.ts"],
-    plugins: { own: { rules: { "no-import-cycle": noImportCycle } } },
-    rules: { "own/no-import-cycle": "error" },
+    plugins: { own: { rules: { "no-import-cycle": noImportCycle, "features-stay-apart": featuresStayApart } } },
+    rules: { "own/no-import-cycle": "error", "own/features-stay-apart": "error" },
   },
   ...oneWayImports,
 ];

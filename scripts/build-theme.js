@@ -102,8 +102,8 @@ export async function buildTheme(outdir) {
   await bundle("core", "favicon", "theme/favicon.svg", { loader: { ".svg": "copy" } });
   const worker = await bundle("core", "worker", "theme/scripts/search/worker.ts");
   const libraries = {};
-  for (const { name, classes, isHeavy, styles, library } of features) {
-    assets.features.push({ name, classes, isHeavy, styles: styles && basename(await bundle(name, name, styles)) });
+  for (const { name, isHeavy, styles, library } of features) {
+    assets.features.push({ name, isHeavy, styles: styles && basename(await bundle(name, name, styles)) });
     // In `site.assets`, a feature's name stands for its library if it has one, and else for its stylesheet.
     const split = { format: "esm", splitting: true, chunkNames: `${name}-[hash]` };
     if (library) libraries[name] = await bundle(name, name, library, split);

@@ -20,17 +20,17 @@ export async function createCompiler(
 
 /**
  * The compiler for the Markdown in a query's values or a template, which works without waiting. It loads the libraries
- * of only those features for which `isUsed` holds.
+ * of only the features that are `used`.
  */
 export async function createFragmentCompiler(
   options: MarkdownOptions,
   settings: FeatureSettings,
-  isUsed: (feature: string) => boolean,
+  used: readonly string[],
 ): Promise<MarkdownCompiler> {
   const syntaxes: Syntax[] = [];
   for (const feature of FEATURES) {
     const syntax = await loadSyntax(feature, settings);
-    if (syntax.prepareForFragments && isUsed(feature.name)) await syntax.prepareForFragments();
+    if (syntax.prepareForFragments && used.includes(feature.name)) await syntax.prepareForFragments();
     syntaxes.push(syntax);
   }
   const compiler = new MarkdownCompiler({ ...options, macros: [] }, syntaxes);

@@ -1,4 +1,4 @@
-import type { Diagnostic, Problem } from "../common/diagnostic.ts";
+import type { Diagnostic } from "../common/diagnostic.ts";
 import { contentHash } from "../common/hash.ts";
 import { ImageLibrary } from "../images/library.ts";
 import { KeyRing } from "../outputs/pages/seal.ts";
@@ -11,11 +11,11 @@ import { keyOfOptions, type CompileOptions } from "./compile-options.ts";
 import { CompiledFiles } from "./compiled-files.ts";
 import { Defaults } from "./defaults.ts";
 import { loadExtensions, pruneFenceResults } from "./extensions.ts";
+import { checkFeatureSettings } from "./feature-parts.ts";
 import { FileHashes } from "./file-hashes.ts";
 import { InputReader, type Inputs } from "./inputs.ts";
 import type { BuildOptions } from "./options.ts";
 import type { Places } from "./places.ts";
-import type { Preamble } from "./preamble.ts";
 import { secretOptions } from "./secrets.ts";
 import { Session, type SavedReads } from "./session.ts";
 import { judgePath } from "./verdicts.ts";
@@ -63,8 +63,9 @@ export class Pipeline {
     const configProblems = onlyNotes ? last.configProblems : [];
     const session = onlyNotes ? this.session! : await this.sessionFor(inputs, configProblems, saved);
     const moreProblems = async (): Promise<Diagnostic[]> => {
-      const hasMath = inputs.preamble.tex !== "" && session.open.features().has("math");
-      return configProblems.concat(hasMath ? await this.checkPreamble(inputs.preamble) : []);
+      const { optionsKey } = this.compiled!;
+      const used = session.open.features();
+      return configProblems.concat(await checkFeatureSettings(inputs.featureSettings, used, this.cache, optionsKey));
     };
     await session.update(inputs, moreProblems, this.options.onProgress);
     this.session = session;
@@ -82,7 +83,7 @@ export class Pipeline {
   }
 
   private async sessionFor(inputs: Inputs, problems: Diagnostic[], saved: SavedReads | undefined): Promise<Session> {
-    const { loaded, settings, audience, files, preamble, own, extensions } = inputs;
+    const { loaded, settings, audience, files, featureSettings, own, extensions } = inputs;
     const { config } = loaded;
     const policy = createPrivacyPolicy(config, settings);
     const hasDefaults = loaded.overruled || Object.keys(config.defaults).length > 0;
@@ -91,11 +92,10 @@ export class Pipeline {
     const markdown = {
       strictLineBreaks: settings.strictLineBreaks,
       html: config.html,
-      preamble: preamble.tex,
       macros: [...findMacros(own.templates).keys()],
       secrets: secretOptions(config, audience),
     };
-    const compiled = this.compiledFor({ markdown, audience, extensions });
+    const compiled = this.compiledFor({ markdown, featureSettings, audience, extensions });
     const theme = new ThemeAssets();
     const fixed = {
       markdown,
@@ -118,15 +118,5 @@ export class Pipeline {
   private compiledFor(options: CompileOptions): CompiledFiles {
     if (this.compiled?.optionsKey !== keyOfOptions(options)) this.compiled = new CompiledFiles(options, this.cache);
     return this.compiled;
-  }
-
-  private async checkPreamble({ path, tex }: Preamble): Promise<Diagnostic[]> {
-    const name = `notes-${this.compiled!.optionsKey}/preamble.json`;
-    let problems = this.cache.read<Problem[]>(name);
-    if (!problems) {
-      problems = (await import("../features/math/tex/typeset.ts")).createTypesetter(tex).preambleProblems;
-      this.cache.write(name, JSON.stringify(problems));
-    }
-    return problems.map((problem) => ({ ...problem, file: path }));
   }
 }

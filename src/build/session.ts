@@ -15,6 +15,7 @@ import { runPlugins, type PluginFiles } from "../outputs/plugins.ts";
 import type { GitDates } from "../vault/git-dates.ts";
 import type { OwnText } from "../vault/own-files.ts";
 import { VaultCatalog, type CatalogInput, type Stamps } from "./catalog.ts";
+import { gatherFeatureParts } from "./feature-parts.ts";
 import type { Inputs } from "./inputs.ts";
 import type { ReportProgress } from "./options.ts";
 import { defineSummary, SUMMARY_VALUES, type Summary } from "./summary.ts";
@@ -59,7 +60,7 @@ export class Session {
   private readonly settingInputs: Input<unknown>[] = [];
   private readonly clocks: Input<number>[];
   private readonly pluginInput: Input<PluginFiles>;
-  private readonly compilers = new Map<boolean, MarkdownCompiler>();
+  private readonly compilers = new Map<string, MarkdownCompiler>();
   private data: { files: OwnText[]; parsed: Record<string, unknown> } = { files: [], parsed: {} };
   private pluginFiles: PluginFiles = [];
   private pictured: readonly Attachment[] | undefined;
@@ -90,6 +91,7 @@ export class Session {
     const dataFiles = setting("data", () => this.inputs.own.data);
     this.open = createSite({
       ...input,
+      ...gatherFeatureParts(),
       database,
       sources: this.sources,
       loaded: { config: inputs.loaded.config, lineOf: (...keyPath) => line(JSON.stringify(keyPath)) },
@@ -103,7 +105,7 @@ export class Session {
       pluginFiles: this.pluginInput,
       now,
       today,
-      compiler: (features) => this.compilerFor(features.has("math")),
+      compiler: (features) => this.compilerFor(features),
     });
     this.plan = this.open.plan;
     this.summary = defineSummary(database, this.open, this.reports, input.markdown.secrets?.shown ?? false);
@@ -194,16 +196,13 @@ export class Session {
     return { files, parsed: (await import("../extend/data.ts")).parseData(files) };
   }
 
-  private compilerFor(withMath: boolean): MarkdownCompiler {
+  private compilerFor(features: readonly string[]): MarkdownCompiler {
+    const key = features.join();
     const load = async (): Promise<void> => {
-      const compiler = new (await import("../markdown/compile.ts")).MarkdownCompiler({
-        ...this.input.markdown,
-        macros: [],
-      });
-      await compiler.prepareForFragments(withMath);
-      this.compilers.set(withMath, compiler);
+      const { createFragmentCompiler } = await import("./create-compiler.ts");
+      this.compilers.set(key, await createFragmentCompiler(this.input.markdown, this.inputs.featureSettings, features));
     };
-    return this.compilers.get(withMath) ?? this.database.waitFor(load());
+    return this.compilers.get(key) ?? this.database.waitFor(load());
   }
 }
 

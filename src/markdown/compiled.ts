@@ -57,8 +57,8 @@ export type Hole<L = number> =
   /** One that `opens` takes all up to the next `macro-end` as its body. */
   | { kind: "macro"; call: MacroCall; line: number; opens?: true }
   | { kind: "macro-end" }
-  /** Finished HTML that nothing may look into: a formula, code, a script. */
-  | { kind: "opaque"; html: string };
+  /** Finished HTML that nothing may look into: a formula, code, a script. `isPhrase` lets an outline repeat it. */
+  | { kind: "opaque"; html: string; isPhrase?: true };
 
 export interface Query {
   language: string;
@@ -73,8 +73,6 @@ export interface Query {
 }
 
 export type Piece = string | Hole;
-
-export type Feature = string;
 
 /** Compiled Markdown: plain data, so that it can be cached and sent between threads. */
 export interface Body {

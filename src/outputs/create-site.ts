@@ -18,6 +18,7 @@ import { directionOf, fillWord, type Locale } from "../render/words.ts";
 import type { VaultPath } from "../vault/paths.ts";
 import { imageOf } from "./attachments.ts";
 import type { CustomFiles } from "./custom-files.ts";
+import { SiteFeatures, type FeatureParts } from "./features.ts";
 import { templateScope } from "./helpers.ts";
 import { literalOutput } from "./output.ts";
 import { unknownLayouts } from "./pages/layouts.ts";
@@ -31,7 +32,7 @@ import { planStyles, themeOutputs, type StyleInputs } from "./styles/styles.ts";
 import type { ThemeAssets } from "./styles/theme.ts";
 
 /** What is no function here must stay the same for the life of the site. Each function records its read. */
-export interface SiteInput {
+export interface SiteInput extends FeatureParts {
   database: Database;
   sources: Sources;
   loaded: ConfigWithLines;
@@ -48,7 +49,7 @@ export interface SiteInput {
   now(): number;
   today(): number;
   /** Waits for it to load, if it must. */
-  compiler(features: ReadonlySet<string>): MarkdownCompiler;
+  compiler(features: readonly string[]): MarkdownCompiler;
 }
 
 export interface OpenSite {
@@ -61,7 +62,7 @@ export interface OpenSite {
   /** The vault's stylesheets, which go out under other names. */
   stylesheets(): readonly VaultPath[];
   /** What any of its content needs. */
-  features(): ReadonlySet<string>;
+  features(): readonly string[];
   /** All but those of single files and of rendering. */
   problems(): Diagnostic[];
 }
@@ -72,16 +73,17 @@ export function createSite(input: SiteInput): OpenSite {
   const { config } = loaded;
   const stored = { stored: true };
   const late = database.derive("late url", (path) => styles().attachments.get(path as VaultPath)?.url, stored);
-  const compiler = (): MarkdownCompiler => input.compiler(features());
+  const compiler = (): MarkdownCompiler => input.compiler(features.inOpenContent());
 
   const openModel = (prefix: string, patternPermalinks: () => ReadonlyMap<string, string>): [Model, Queries] => {
     const image = (attachment: Attachment): Attachment["image"] => imageOf(site, attachment);
     const model = new Model({ ...input, prefix, patternPermalinks, lateUrl: late, image });
     const word = (key: string, values?: Record<string, unknown>): string => fillWord(locale.page, key, values);
     const views = { ...input, model, compiler, language: config.language, word };
-    return [model, new Queries(views, (path) => late(path) !== undefined)];
+    return [model, new Queries(views, input.embeds, (path) => late(path) !== undefined)];
   };
   const [model, queries] = openModel("", () => collections.permalinks());
+  const features = new SiteFeatures(database, model, input.finder, theme, input.templates.own);
   const [chooser, filters] = hasPermalinkPatterns(loaded) ? openModel("plain ", () => new Map()) : [model, queries];
   const collections = new Collections(model, chooser, loaded, (notes, name, problems) =>
     filters.applyFilter(notes, name, loaded, problems),
@@ -150,6 +152,8 @@ export function createSite(input: SiteInput): OpenSite {
     queries,
     templates,
     theme,
+    features,
+    embeds: input.embeds,
     words: locale.page,
     keys: input.keys,
     context,
@@ -177,12 +181,6 @@ export function createSite(input: SiteInput): OpenSite {
     opaque,
   );
   const sections = database.derive("sections", () => placeSections(site, input.statics(), styles().space), opaque);
-  const featureList = database.derive(
-    "features",
-    () => [...new Set(model.content().flatMap((document) => document.features))].sort(),
-    stored,
-  );
-  const features = (): ReadonlySet<string> => new Set(featureList());
   const attachments = database.derive(
     "all attachments",
     () => [
@@ -208,7 +206,7 @@ export function createSite(input: SiteInput): OpenSite {
     sections,
     attachments,
     pluginFiles: input.pluginFiles,
-    assets: () => [...themeOutputs(theme, features()), ...styles().outputs, words],
+    assets: () => [...themeOutputs(theme, features.shipped()), ...styles().outputs, words],
   });
   return {
     site,
@@ -216,7 +214,7 @@ export function createSite(input: SiteInput): OpenSite {
     attachments,
     lateAttachments: () => styles().attachments,
     stylesheets: () => styles().sources,
-    features,
+    features: features.inContent,
     problems: () => [model.problems(), linkProblems(), settingProblems(), layoutProblems(), plan.problems()].flat(),
   };
 }

@@ -4,6 +4,7 @@ import type { ConfigWithLines } from "../config/config.ts";
 import type { Query } from "../markdown/compiled.ts";
 import type { Document, ListedNote, Target } from "../model/types.ts";
 import type { View, Views, ViewsInput } from "../query/views.ts";
+import type { EmbedStyle } from "../render/embed-style.ts";
 import type { QueryContent } from "../render/fill.ts";
 import type { VaultPath } from "../vault/paths.ts";
 
@@ -18,7 +19,7 @@ export class Queries {
   private readonly isPublished: (path: VaultPath) => boolean;
   private loaded: Views | undefined;
 
-  constructor(input: ViewsInput, isPublished: (path: VaultPath) => boolean) {
+  constructor(input: ViewsInput, embeds: ReadonlyMap<string, EmbedStyle>, isPublished: (path: VaultPath) => boolean) {
     this.input = input;
     this.isPublished = isPublished;
     const { values, sources, handles, attachments, listed } = input.model;
@@ -33,9 +34,10 @@ export class Queries {
     const inValues = values.derive("pictures in values", () =>
       listed.notes().some(({ path, isLocked }) => !isLocked && sources.needs(path).embedsInProperties),
     );
+    const isQuery = ({ kind }: { kind: string }): boolean => embeds.get(kind)?.form === "query";
     const basesOf = ({ targets, links }: Document): [Document, link: number][] =>
       targets.flatMap((target, index): [Document, number][] =>
-        target?.to.kind === "base" && links[index]!.embed ? [[target.to, index]] : [],
+        target && isQuery(target.to) && links[index]!.embed ? [[target.to as Document, index]] : [],
       );
     const shownBy = values.derive(
       "pictures of queries",
@@ -55,7 +57,7 @@ export class Queries {
     );
     const hosts = values.derive("query hosts", () => {
       const content = attachments.openContent();
-      const hasBases = content.some(({ kind }) => kind === "base");
+      const hasBases = content.some(isQuery);
       return content.filter((host) => host.queries.length > 0 || (hasBases && basesOf(host).length > 0));
     });
     this.pictures = values.derive("query pictures", () => {

@@ -9,6 +9,7 @@ import type { PageContext, SiteContext } from "../render/context.ts";
 import type { FillContext } from "../render/fill.ts";
 import type { Hrefs } from "../render/href.ts";
 import type { Templates, TemplateScope } from "../render/templates/templates.ts";
+import type { SiteFeatures } from "./features.ts";
 import type { KeyRing } from "./pages/seal.ts";
 import type { ThemeAssets } from "./styles/theme.ts";
 
@@ -25,6 +26,7 @@ export interface Site extends FillContext {
   collections: Collections;
   templates: Templates;
   theme: ThemeAssets;
+  features: SiteFeatures;
   keys: KeyRing;
   /** What templates see as `site`. */
   context(): SiteContext;

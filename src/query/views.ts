@@ -5,19 +5,11 @@ import type { Query } from "../markdown/compiled.ts";
 import type { Model } from "../model/model.ts";
 import { nameOrder } from "../model/navigation/order.ts";
 import type { Document, Note } from "../model/types.ts";
-import { createFilter } from "../features/bases/filter.ts";
-import { runBase } from "../features/bases/run.ts";
 import { QueryContext, QueryError, type Surroundings } from "./context.ts";
-import { runDataview } from "../features/dataview/run.ts";
+import type { QueryLanguage, QueryRunner, RunnableLanguage } from "./language.ts";
 import { QueryIndex } from "./query-index.ts";
-import { runSearch } from "../features/search-query/run.ts";
 import { ViewWriter, type QueryResult } from "./writer.ts";
 
-const LANGUAGES = new Map<string, { name: string; run(out: ViewWriter): void }>([
-  ["base", { name: "base", run: runBase }],
-  ["dataview", { name: "Dataview query", run: runDataview }],
-  ["query", { name: "search query", run: runSearch }],
-]);
 /** Steps bound our own work. Only a regular expression can run this long, as nothing else can interrupt one. */
 const TIME_LIMIT_MS = 8000;
 /** A template copies its query into many notes, and each would hold up the build as long. */
@@ -34,6 +26,8 @@ export interface View {
 
 export interface ViewsInput extends Pick<Surroundings, "now" | "today" | "language" | "word"> {
   model: Model;
+  /** By the language of the fence. */
+  languages: ReadonlyMap<string, QueryLanguage>;
   /** For the Markdown in a result's values. */
   compiler(): MarkdownCompiler;
   propertyTypes: ReadonlyMap<string, string>;
@@ -45,6 +39,7 @@ export class Views {
   private readonly surroundings: Surroundings;
   private readonly ofQueries: (key: string) => View;
   private readonly ofEmbeds: (key: string) => View;
+  private readonly runners = new Map<RunnableLanguage, QueryRunner>();
   private readonly sandbox = createContext({});
   private readonly callRun = new Script("run()");
   private overrunAt = -Infinity;
@@ -73,7 +68,7 @@ export class Views {
     });
   }
 
-  /** A Bases filter outside a base. `explain` makes the error to throw for a fault in it. */
+  /** A collection's filter. `explain` makes the error to throw for a fault in it. */
   createFilter(filters: unknown, explain: (reason: string) => Error): (note: Note) => boolean {
     const attempt = <Result>(action: () => Result): Result => {
       try {
@@ -82,9 +77,12 @@ export class Views {
         throw explain(asQueryError(error).message);
       }
     };
-    const passes = attempt(() => createFilter(filters));
+    const [language, declared] = [...this.input.languages].find(([, given]) => "readsFilters" in given) ?? [];
+    if (!language) throw explain("This copy of Coldframe has no feature that reads filters. Remove the filter.");
+    const runner = this.runnerOf(declared as RunnableLanguage);
+    const passes = attempt(() => runner.createFilter!(filters));
     return (note) => {
-      const context = new QueryContext({ language: "base", source: "", line: 1 }, note, undefined, this.surroundings);
+      const context = new QueryContext({ language, source: "", line: 1 }, note, undefined, this.surroundings);
       const result = attempt(() => passes(note, context));
       if (context.warnings[0]) throw explain(context.warnings[0].message);
       return result;
@@ -101,21 +99,22 @@ export class Views {
     return this.ofEmbeds(`${link} ${key}`);
   }
 
+  private runnerOf(language: RunnableLanguage): QueryRunner {
+    const load = async (): Promise<void> => void this.runners.set(language, await language.load());
+    return this.runners.get(language) ?? this.input.model.values.waitFor(load());
+  }
+
   private run(query: Query, holder: Note, host: Note, viewName?: string): View {
-    const language = LANGUAGES.get(query.language);
     const place = (offset: number): { file: string; line: number } => ({
       file: holder.path,
-      // In a canvas file, all of a card's text is one line.
-      line: query.line + (holder.kind === "canvas" ? 0 : offset),
+      line: query.line + (query.isOnOneLine ? 0 : offset),
     });
-    // It stands for a canvas or drawing that could not be read, which has its own warning.
+    // It stands for a file or card that could not be read, which has its own warning.
     if (query.language === "broken") return { diagnostics: [] };
-    if (!language) {
-      const message =
-        "A DataviewJS script cannot run on a static site, so readers see a short notice. Write it as a Dataview query, or wrap it in %% to hide it.";
-      return { diagnostics: [warning("unsupported", message, place(0))] };
-    }
+    const declared = this.input.languages.get(query.language)!;
+    if ("unsupported" in declared) return { diagnostics: [warning("unsupported", declared.unsupported, place(0))] };
 
+    const language = this.runnerOf(declared);
     const context = new QueryContext(query, host, viewName, this.surroundings);
     const { compiler, model } = this.input;
     const out = new ViewWriter(context, {
@@ -123,7 +122,7 @@ export class Views {
       html: (source) => compiler().compileHtml(source),
     });
     // A fence's source starts on the line after its opening.
-    const firstLine = query.inline || holder.kind === "base" ? 0 : 1;
+    const firstLine = query.inline || query.isFile ? 0 : 1;
     const explain = (lead: string, { message, lineOffset }: QueryError): Diagnostic =>
       warning("query", `This ${language.name} ${lead}. ${message}`, place(firstLine + lineOffset));
     try {

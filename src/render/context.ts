@@ -1,7 +1,6 @@
 import type { Config } from "../config/config.ts";
 import type { Sentence } from "../model/links/backlinks.ts";
 import type { ShownProperty } from "../model/types.ts";
-import type { Feature } from "../markdown/compiled.ts";
 
 // What templates see.
 // Every `url` is ready for an `href` on the page at hand. Fields named `html` or `content` are HTML; the rest is text.
@@ -112,7 +111,7 @@ export interface PageContext {
   /** On the page of a row of data. */
   row?: Record<string, unknown>;
   cssclasses?: string[];
-  features?: Feature[];
+  features?: string[];
   created?: string;
   modified?: string;
   readingMinutes?: number;

@@ -1,12 +1,12 @@
 import { warning, type Diagnostic } from "../common/diagnostic.ts";
 import { attributes, escapeHtml } from "../common/html.ts";
-import type { Body, Feature, Hole, Piece } from "../markdown/compiled.ts";
+import type { Body, Hole, Piece } from "../markdown/compiled.ts";
 import { wikilinkText } from "../markdown/link-syntax.ts";
 import type { MacroCall } from "../markdown/macro-call.ts";
-import { FEATURE_MARKERS } from "../model/links/excerpt.ts";
 import { embeddedPieces } from "../model/links/slice.ts";
 import type { ListedView } from "../model/listed.ts";
 import type { Document, Target } from "../model/types.ts";
+import type { EmbedStyle } from "./embed-style.ts";
 import { Footnotes } from "./footnotes.ts";
 import type { Hrefs } from "./href.ts";
 import { renderMedia } from "./media.ts";
@@ -41,6 +41,8 @@ interface Scope extends Content {
 export interface FillContext {
   listed: Pick<ListedView, "tag">;
   words: Words;
+  /** By the kind of file. */
+  embeds: ReadonlyMap<string, EmbedStyle>;
   queries: {
     ofQuery(document: Document, index: number): QueryContent;
     ofEmbeddedBase(document: Document, link: number): QueryContent;
@@ -51,7 +53,6 @@ export interface FillContext {
 
 /** Fills the holes of one page. */
 export class Filler {
-  readonly features = new Set<Feature>();
   readonly diagnostics: Diagnostic[] = [];
 
   private readonly context: FillContext;
@@ -104,10 +105,6 @@ export class Filler {
       (index) => this.fill(body.footnotes[index] ?? [], scope),
       this.context.words.backToText,
     );
-    for (const feature of body.features) {
-      const marker = FEATURE_MARKERS[feature];
-      if (!scope.embedded || html.includes(marker) || notes.includes(marker)) this.features.add(feature);
-    }
     return html + notes;
   }
 
@@ -193,8 +190,9 @@ export class Filler {
     // An excerpt is cut to its part already, and so has no anchor.
     if (hole.inline || to.isLocked || (isPart && anchor === undefined && !to.isExcerpt)) return asLink();
 
-    if (to.kind === "base") {
-      return `<div class="internal-embed bases-embed">${this.view(this.context.queries.ofEmbeddedBase(scope.document!, hole.link))}</div>`;
+    const style = this.context.embeds.get(to.kind);
+    if (style?.form === "query") {
+      return `<div class="internal-embed ${style.className}">${this.view(this.context.queries.ofEmbeddedBase(scope.document!, hole.link))}</div>`;
     }
 
     const embedded = this.contentOf(to);
@@ -212,15 +210,15 @@ export class Filler {
     this.embeddedCharacters = counted + content.length;
     this.active.pop();
 
-    if (to.kind === "drawing") {
+    if (style?.form === "picture") {
       const size = hole.width && `width:${hole.width}px`;
-      return `<div class="internal-embed drawing-embed"${attributes({ style: size || undefined })}>${content}</div>`;
+      return `<div class="internal-embed ${style.className}"${attributes({ style: size || undefined })}>${content}</div>`;
     }
     const title = isPart ? "" : `<div class="markdown-embed-title">${escapeHtml(hole.alt ?? to.title)}</div>`;
     const source = to.isExcerpt
       ? ""
       : `<a class="markdown-embed-link"${attributes({ href: this.hrefs.toTarget(target), "aria-label": to.title })}></a>`;
-    return `<div class="internal-embed markdown-embed${to.kind === "canvas" ? " canvas-embed" : ""}">${title}${source}<div class="markdown-embed-content">${content}</div></div>`;
+    return `<div class="internal-embed markdown-embed${style ? ` ${style.className}` : ""}">${title}${source}<div class="markdown-embed-content">${content}</div></div>`;
   }
 
   private obstacleTo(to: Document, pieces: Piece[]): { code: string; message: string } | undefined {

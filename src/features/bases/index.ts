@@ -7,6 +7,7 @@ export const bases: Feature = {
   classes: ["bases-view", "mod-base"],
   queries: {
     base: {
+      readsFilters: true,
       async load() {
         const [{ runBase }, { createFilter }] = await Promise.all([import("./run.ts"), import("./filter.ts")]);
         return { name: "base", run: runBase, createFilter };

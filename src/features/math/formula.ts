@@ -32,7 +32,9 @@ export function renderFormula(token: Token, env: NoteEnv, tag: "span" | "div", t
   }
   html.split(REFERENCE).forEach((part, index) => {
     if (index % 2 === 0) {
-      content += env.slots.opaque(part, index === 0 && html && !isDisplayFormula(token) ? spokenText(html) : "");
+      const text = index === 0 && html && !isDisplayFormula(token) ? spokenText(html) : "";
+      const isPhrase = part.startsWith('<span class="katex">') && part.endsWith("</span>");
+      content += env.slots.inText({ kind: "opaque", html: part, text, ...(isPhrase && { isPhrase }) });
     } else {
       const link = { path: "", fragment: equationId(part), line };
       content += env.slots.opaque("<a") + env.slots.inText({ kind: "url", attribute: "href", link });

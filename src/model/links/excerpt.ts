@@ -1,11 +1,8 @@
-import type { Body, Feature, Piece } from "../../markdown/compiled.ts";
+import type { Body, Piece } from "../../markdown/compiled.ts";
 import { emptyBody, type CompiledNote } from "../../markdown/note.ts";
 import { bodyTerms } from "../../search/terms.ts";
 import { AnchorFinder } from "./anchors.ts";
 import { embeddedPieces } from "./slice.ts";
-
-/** The class by which HTML shows that it needs a feature. */
-export const FEATURE_MARKERS: Record<Feature, string> = { math: 'class="katex', mermaid: 'class="mermaid"' };
 
 /** An embed-only note cut down to what a fragment names, so that no later stage can reach the rest. */
 export function cutExcerpt(note: CompiledNote, fragment: string): CompiledNote {
@@ -26,16 +23,9 @@ export function blockEmbedsOf({ pieces, footnotes }: Body): number[] {
 function bodyOf(pieces: Piece[], whole: Body): Body {
   const body = { ...emptyBody(), problems: whole.problems };
   const footnotes = new Map<number, number>();
-  const features = new Set<Feature>();
-  const noteFeatures = (html: string): void => {
-    for (const feature of whole.features) if (html.includes(FEATURE_MARKERS[feature])) features.add(feature);
-  };
   const addLink = (index: number): number => body.links.push({ ...whole.links[index]!, span: undefined }) - 1;
   const copy = (piece: Piece): Piece => {
-    if (typeof piece === "string") {
-      noteFeatures(piece);
-      return piece;
-    }
+    if (typeof piece === "string") return piece;
     switch (piece.kind) {
       case "link":
         return { ...piece, link: addLink(piece.link), label: piece.label.map(copy) };
@@ -50,9 +40,6 @@ function bodyOf(pieces: Piece[], whole: Body): Body {
       case "tag":
         if (!body.tags.includes(piece.name)) body.tags.push(piece.name);
         return piece;
-      case "opaque":
-        noteFeatures(piece.html);
-        return piece;
       default:
         return piece;
     }
@@ -60,6 +47,5 @@ function bodyOf(pieces: Piece[], whole: Body): Body {
   body.pieces = pieces.map(copy);
   // A map is iterated as it grows, and so reaches the footnotes of footnotes.
   for (const index of footnotes.keys()) body.footnotes.push((whole.footnotes[index] ?? []).map(copy));
-  body.features = [...features];
   return body;
 }

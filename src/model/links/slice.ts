@@ -147,7 +147,7 @@ export function headingsWithFormulas({ pieces }: Body): Map<string, string> {
     if (typeof piece === "string") return piece.replace(/<[^>]*>?|^[^<]*>/g, "");
     if (piece.kind === "link") return piece.label.map(flatten).join("");
     // A formula that refers to another comes in parts, around a link.
-    return piece.kind === "opaque" && /^<span class="katex">.*<\/span>$/s.test(piece.html) ? piece.html : "";
+    return piece.kind === "opaque" && piece.isPhrase ? piece.html : "";
   };
   const headings = new Map<string, string>();
   pieces.forEach((piece, index) => {

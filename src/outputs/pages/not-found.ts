@@ -1,3 +1,4 @@
+import type { Site } from "../site.ts";
 import { definePage } from "./page.ts";
 import { describeNotePage } from "./notes.ts";
 
@@ -6,8 +7,7 @@ export const notFoundPage = definePage<undefined>("not found", (site, _, hrefs) 
   const note = site.model.navigation.special().notFound;
   const source = note && describeNotePage(site, note, {}, hrefs);
   const title = note?.known.title ? note.title : site.words.notFound!;
-  const styles =
-    site.basePath === undefined ? site.theme.read("styles").replace(/@font-face\{[^}]*\}/g, "") : undefined;
+  const styles = site.basePath === undefined ? inlineStyles(site, source?.page.content ?? "") : undefined;
   return {
     template: "404.njk",
     page: { ...source?.page, kind: "404", title, breadcrumbs: [] },
@@ -15,3 +15,8 @@ export const notFoundPage = definePage<undefined>("not found", (site, _, hrefs) 
     diagnostics: source?.diagnostics,
   };
 });
+
+function inlineStyles({ theme, features }: Site, content: string): string {
+  const sheets = [theme.read("styles"), ...features.stylesheetsFor(content).map((sheet) => theme.readFile(sheet))];
+  return sheets.join("").replace(/@font-face\{[^}]*\}/g, "");
+}

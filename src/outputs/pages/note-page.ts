@@ -77,13 +77,16 @@ function fillNote(site: Site, document: Document, filler: Filler, hrefs: Hrefs):
   const body = filler.ownBody;
   const [first] = body.headings;
   const opening = first && foldName(first.text) === foldName(document.title) ? splitOpeningHeading(body) : undefined;
+  const heading = opening && { id: first!.id, html: filler.inline(opening.inside) };
+  const content = filler.body(opening?.rest ?? body.pieces);
+  const { finder } = site.features;
   return {
     description: document.description,
     backlinks: backlinkItems(site, document, site.listed.backlinks(document).slice(0, SHOWN_BACKLINKS), hrefs),
-    heading: opening && { id: first!.id, html: filler.inline(opening.inside) },
-    content: filler.body(opening?.rest ?? body.pieces),
+    heading,
+    content,
     readingMinutes: document.kind === "note" ? readingMinutes(body.text) : undefined,
-    features: [...filler.features].sort(),
+    features: finder.inHtml(heading ? heading.html + content : content).sort(),
     outline: outlineOf(body, opening ? 1 : 0),
   };
 }
@@ -116,7 +119,7 @@ function readingMinutes(text: string): number {
 
 function outlineOf(body: Body, skipped: number): PageContext["outline"] {
   const levels: number[] = [];
-  const formulas = body.features.includes("math") ? headingsWithFormulas(body) : undefined;
+  const formulas = body.features.length > 0 ? headingsWithFormulas(body) : undefined;
   return body.headings
     .slice(skipped)
     .filter(({ nested, text }) => !nested && text)

@@ -47,5 +47,6 @@ export function renderPage(site: Site, url: SiteUrl, source: PageSource, hrefs: 
     panels: source.hiddenPanels ? { ...panels, ...source.hiddenPanels } : panels,
     ...source.page,
   };
-  return site.templates.render(source.template, site.scopeFor(hrefs, page, source.note, source.extra));
+  const html = site.templates.render(source.template, site.scopeFor(hrefs, page, source.note, source.extra));
+  return site.features.linkStylesheets(html);
 }

@@ -8,6 +8,8 @@ interface AssetList {
   entries: Record<string, string>;
   /** The files that every site gets, under `core`, and those that each feature needs. */
   groups: Record<string, string[]>;
+  /** In the order in which their stylesheets apply. */
+  features: { name: string; styles?: string; isHeavy?: true }[];
 }
 
 /** The theme's bundled styles, scripts and fonts. */
@@ -24,12 +26,16 @@ export class ThemeAssets {
   }
 
   read(entry: string): string {
-    return readFileSync(join(this.folder, this.list.entries[entry]!), "utf8");
+    return this.readFile(this.list.entries[entry]!);
+  }
+
+  readFile(file: string): string {
+    return readFileSync(join(this.folder, file), "utf8");
   }
 
   /** The files that every site gets, and those that these features need. */
   filesFor(features: Iterable<string>): string[] {
-    return ["core", ...features].flatMap((group) => this.list.groups[group] ?? []);
+    return [...new Set(["core", ...features].flatMap((group) => this.list.groups[group] ?? []))];
   }
 
   diskPathOf(file: string): string {

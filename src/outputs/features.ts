@@ -1,0 +1,79 @@
+import type { Deriver } from "../incremental/database.ts";
+import type { FeatureFinder } from "../markdown/feature-finder.ts";
+import type { Model } from "../model/model.ts";
+import type { Document } from "../model/types.ts";
+import type { QueryLanguage } from "../query/language.ts";
+import type { EmbedStyle } from "../render/embed-style.ts";
+import type { TemplateFile } from "../render/templates/files.ts";
+import type { ThemeAssets } from "./styles/theme.ts";
+
+/** What the features declare, as far as the outputs need it. */
+export interface FeatureParts {
+  finder: FeatureFinder;
+  /** By the language of the fence. */
+  languages: ReadonlyMap<string, QueryLanguage>;
+  /** By the kind of file. */
+  embeds: ReadonlyMap<string, EmbedStyle>;
+}
+
+/** Which features a site uses, and which of their stylesheets a page needs. */
+export class SiteFeatures {
+  readonly finder: FeatureFinder;
+  /** Those of all content that goes out. */
+  readonly inContent: () => readonly string[];
+  /** Those of the content that is behind no password. What other pages show may depend on these alone. */
+  readonly inOpenContent: () => readonly string[];
+  /** Those whose stylesheets and scripts the site gets. */
+  readonly shipped: () => readonly string[];
+  private readonly isShipped: (name: string) => boolean;
+  private readonly theme: ThemeAssets;
+
+  constructor(values: Deriver, model: Model, finder: FeatureFinder, theme: ThemeAssets, templates: TemplateFile[]) {
+    this.finder = finder;
+    this.theme = theme;
+    const stored = { stored: true };
+    // An excerpt counts only the part that is shown.
+    const of = (document: Document): readonly string[] =>
+      document.isExcerpt ? finder.inBody(document.body) : document.features;
+    const inAll = (documents: readonly Document[]): string[] => [...new Set(documents.flatMap(of))].sort();
+    this.inContent = values.derive("features", () => inAll(model.content()), stored);
+    this.inOpenContent = values.derive("open features", () => inAll(model.attachments.openContent()), stored);
+    this.shipped = values.derive(
+      "shipped features",
+      () => {
+        const inTemplates = templates.flatMap(({ source }) => finder.inHtml(source));
+        // The list of the site's files should not tell what lies behind a password either.
+        const spare = model.locked().length > 0 ? theme.list.features.filter(({ isHeavy }) => !isHeavy) : [];
+        return [...new Set([...this.inContent(), ...inTemplates, ...spare.map(({ name }) => name)])].sort();
+      },
+      stored,
+    );
+    this.isShipped = values.derive("ships feature", (name) => this.shipped().includes(name), stored);
+  }
+
+  /** The names of the stylesheets that this HTML needs, in the order in which they apply. */
+  stylesheetsFor(html: string): string[] {
+    const used = this.finder.inHtml(html);
+    return this.theme.list.features.flatMap(({ name, styles }) =>
+      styles && used.includes(name) && this.isShipped(name) ? styles : [],
+    );
+  }
+
+  /**
+   * A feature's stylesheet counts as a part of the theme's: where a finished page links that one, those of its features
+   * are linked right after. So every template gets them, a user's own too, and always before the vault's snippets.
+   */
+  linkStylesheets(page: string): string {
+    const themeSheet = this.theme.list.entries.styles!;
+    for (let at = page.indexOf(themeSheet); at !== -1; at = page.indexOf(themeSheet, at + 1)) {
+      const end = page.indexOf(">", at) + 1;
+      const tag = page.slice(page.lastIndexOf("<", at), end);
+      if (!/^<link\s[^]*\bstylesheet\b/i.test(tag)) continue;
+      // A template may link one itself.
+      const sheets = this.stylesheetsFor(page).filter((sheet) => !page.includes(sheet));
+      const links = sheets.map((sheet) => `\n${tag.replace(themeSheet, sheet)}`).join("");
+      return links ? page.slice(0, end) + links + page.slice(end) : page;
+    }
+    return page;
+  }
+}
