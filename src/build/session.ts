@@ -3,7 +3,6 @@ import type { LoadedConfig } from "../config/config.ts";
 import type { Plugin } from "../extend/plugin.ts";
 import type { ImageLibrary } from "../images/library.ts";
 import { ATTEMPT, Database, type Input } from "../incremental/database.ts";
-import { restoreSnapshot, saveSnapshot } from "../incremental/snapshot.ts";
 import type { MarkdownCompiler } from "../markdown/compile.ts";
 import type { MarkdownOptions } from "../markdown/compiled.ts";
 import type { Model } from "../model/model.ts";
@@ -109,7 +108,7 @@ export class Session {
     });
     this.plan = this.open.plan;
     this.summary = defineSummary(database, this.open, this.reports, input.markdown.secrets?.shown ?? false);
-    if (restored) restoreSnapshot(database, restored.snapshot);
+    if (restored) database.restore(restored.snapshot);
   }
 
   get loaded(): LoadedConfig {
@@ -171,7 +170,7 @@ export class Session {
 
   /** The outputs at these paths and the summary must be current. */
   saveReads(paths: string[]): SavedReads {
-    return { settings: this.settings, stamps: this.catalog.stamps(), snapshot: saveSnapshot(this.roots(paths)) };
+    return { settings: this.settings, stamps: this.catalog.stamps(), snapshot: this.database.save(this.roots(paths)) };
   }
 
   private roots(paths: string[]): ReturnType<Database["cellsOf"]> {

@@ -2,6 +2,10 @@
 export const ABSENT: unique symbol = Symbol("absent");
 /** The `verifiedAt` of a cell that has to be computed. */
 export const STALE = -1;
+/** The table of the values that have no name. */
+export const LAZY = "lazy";
+/** The `reads` of a restored cell, while they still lie in the snapshot. */
+export const UNREAD: readonly Cell[] = [];
 const NO_READS: readonly Cell[] = [];
 
 export interface DeriveOptions<Value = never> {
@@ -15,6 +19,11 @@ export interface DeriveOptions<Value = never> {
   keep?: number;
 }
 
+export interface SavedCells {
+  find(table: Table, key: string): Cell | undefined;
+  restoreAll(table: Table): void;
+}
+
 /** The cells of one function, by its argument. A restored table has no function until its module is loaded. */
 export class Table {
   readonly name: string;
@@ -26,15 +35,28 @@ export class Table {
   changedAt = 0;
   /** With `keep`: the cells that hold a value, from the least recently used. */
   readonly held = new Set<Cell>();
+  saved: SavedCells | undefined;
+  /** The fields of one handle are mostly read in a row. */
+  private last: Cell | undefined;
 
   constructor(name: string) {
     this.name = name;
   }
 
   cell(key: string): Cell {
-    let cell = this.cells.get(key);
+    if (this.last?.key === key) return this.last;
+    let cell = this.find(key);
     if (!cell) this.cells.set(key, (cell = new Cell(this, key)));
-    return cell;
+    return (this.last = cell);
+  }
+
+  find(key: string): Cell | undefined {
+    return this.cells.get(key) ?? this.saved?.find(this, key);
+  }
+
+  all(): Cell[] {
+    this.saved?.restoreAll(this);
+    return [...this.cells.values()];
   }
 }
 
@@ -43,8 +65,9 @@ export class Cell {
   readonly table: Table;
   readonly key: string;
   value: unknown = ABSENT;
-  /** A restored value, which is decoded when it is first asked for. */
-  encoded: string | undefined = undefined;
+  /** Its index in the snapshot, if it was restored, and whether its value is the one that lies there. */
+  savedAt = -1;
+  isStored = false;
   fingerprint = NaN;
   /** In the order of reading, so that verifying never asks for a value that computing would not. */
   reads = NO_READS;

@@ -1,7 +1,7 @@
 // Values that record what they read, after Salsa's algorithm. This folder knows nothing of notes, files or sites.
-import { ABSENT, Cell, STALE, Table, type DeriveOptions } from "./cell.ts";
-import { decodeValue } from "./encoding.ts";
+import { ABSENT, Cell, LAZY, STALE, Table, UNREAD, type DeriveOptions } from "./cell.ts";
 import { fingerprint, type Handle } from "./fingerprint.ts";
+import { Snapshot, writeSnapshot } from "./snapshot.ts";
 
 /** A function of one key. Its results are remembered, and must not be changed. */
 export interface Derived<Value> {
@@ -27,7 +27,6 @@ export type Deriver = Pick<Database, "derive" | "lazy" | "waitFor" | "markTransi
 
 /** Unwinds a computation that must wait for something. `Database.run` tries again afterwards. */
 const WAITING = new Error("A derived value had to wait, and was read outside Database.run");
-const LAZY = "lazy";
 /** The input that every transient value reads. */
 export const ATTEMPT = "attempt";
 const INPUT_BITS = 30;
@@ -35,9 +34,9 @@ const INPUT_BITS = 30;
 const COMPUTING = -2;
 
 export class Database {
-  readonly tables = new Map<string, Table>();
-  revision = 1;
-
+  private readonly tables = new Map<string, Table>();
+  private revision = 1;
+  private snapshot: Snapshot | undefined;
   private readonly inputTables: Table[] = [];
   private readonly handleKinds = new Map<string, (id: string) => Handle>();
   private readonly lazyFunctions = new WeakMap<Cell, () => unknown>();
@@ -46,7 +45,8 @@ export class Database {
   private computation = 0;
   private computations = 0;
   private waitingFor: Promise<unknown> | undefined;
-  private changes = { since: STALE, revision: 0, bits: 0 };
+  /** For earlier revisions: the bits of the inputs that have changed since. */
+  private readonly changes = new Map<number, number>();
   private readonly computing: Cell[] = [];
   private readonly attempt = this.input(ATTEMPT, () => undefined);
 
@@ -80,8 +80,8 @@ export class Database {
     };
     return Object.assign((key = "") => track(key, true) as Value, {
       track: (key = "") => void track(key, false),
-      refresh: (key = "") => this.refreshInput(table.cells.get(key)),
-      refreshAll: () => table.cells.forEach((cell) => this.refreshInput(cell)),
+      refresh: (key = "") => this.refreshInput(table.find(key)),
+      refreshAll: () => table.all().forEach((cell) => this.refreshInput(cell)),
     });
   }
 
@@ -115,8 +115,8 @@ export class Database {
 
   /** Has the transient values computed again. */
   startAttempt(): void {
-    const cell = this.table(ATTEMPT).cells.get("");
-    if (cell) cell.changedAt = cell.table.changedAt = ++this.revision;
+    const cell = this.table(ATTEMPT).find("");
+    if (cell) this.markChanged(cell);
   }
 
   /** For an action that may be stopped from outside, which runs no `finally` of the computations within it. */
@@ -160,11 +160,25 @@ export class Database {
 
   /** The cells of a derived value that have been computed, or those with these keys. */
   cellsOf(name: string, keys?: string[]): Cell[] {
-    const { cells } = this.table(name);
-    return keys ? keys.flatMap((key) => cells.get(key) ?? []) : [...cells.values()];
+    const table = this.table(name);
+    return keys ? keys.flatMap((key) => table.find(key) ?? []) : table.all();
   }
 
-  table(name: string): Table {
+  /** What the next process needs in order to verify these cells, which must be current. */
+  save(roots: Iterable<Cell>): Uint8Array {
+    return writeSnapshot(roots, this.snapshot);
+  }
+
+  /** To be called before anything is read. Afterwards, the inputs that may have changed must be refreshed. */
+  restore(bytes: Uint8Array): void {
+    const makeHandle = (id: string): Handle => {
+      const colon = id.indexOf(":");
+      return this.handleKinds.get(id.slice(0, colon))!(id.slice(colon + 1));
+    };
+    this.snapshot = new Snapshot(bytes, (name) => this.table(name), makeHandle);
+  }
+
+  private table(name: string): Table {
     let table = this.tables.get(name);
     if (!table) this.tables.set(name, (table = new Table(name)));
     return table;
@@ -188,8 +202,13 @@ export class Database {
     if (next === cell.fingerprint) return;
     cell.fingerprint = next;
     cell.value = ABSENT;
-    cell.changedAt = table.changedAt = ++this.revision;
+    this.markChanged(cell);
     if (Number.isNaN(next)) cell.verifiedAt = STALE;
+  }
+
+  private markChanged(input: Cell): void {
+    input.changedAt = input.table.changedAt = ++this.revision;
+    this.changes.clear();
   }
 
   private record(cell: Cell): void {
@@ -202,8 +221,8 @@ export class Database {
     let { value } = cell;
     try {
       if (cell.verifiedAt !== this.revision && !this.verify(cell)) value = this.compute(cell, false);
-      else if (value === ABSENT && cell.encoded === undefined) value = this.compute(cell, true);
-      else if (value === ABSENT) value = cell.value = decodeValue(cell.encoded!, this.handleKinds);
+      else if (value === ABSENT && !cell.isStored) value = this.compute(cell, true);
+      else if (value === ABSENT) value = cell.value = this.snapshot!.valueOf(cell);
       else if (cell.table.options.keep !== undefined) this.hold(cell);
     } finally {
       // A reader that catches an error depends on whatever caused it.
@@ -218,8 +237,9 @@ export class Database {
     if (verifiedAt === this.revision) return true;
     if (verifiedAt === COMPUTING) throw new Error(`The value ${cell.table.name}(${cell.key}) depends on itself`);
     if (verifiedAt === STALE) return false;
-    if (cell.inputs & this.inputsChangedSince(verifiedAt)) {
+    if (cell.inputs & this.inputsChangedSince(verifiedAt) && !this.isAsSaved(cell)) {
       let inputs = 0;
+      if (cell.reads === UNREAD) cell.reads = this.snapshot!.readsOf(cell);
       for (const read of cell.reads) {
         if (!this.update(read) || read.changedAt > verifiedAt) {
           // Its other readers need not find that out again.
@@ -232,6 +252,10 @@ export class Database {
     }
     cell.verifiedAt = this.revision;
     return true;
+  }
+
+  private isAsSaved(cell: Cell): boolean {
+    return cell.reads === UNREAD && this.snapshot!.isUntouched(cell, this.inputsChangedSince(0), this.revision);
   }
 
   /** Brings a cell up to date for the sake of its `changedAt`. False if it has to count as changed without that. */
@@ -274,7 +298,7 @@ export class Database {
     const isSame = Number.isNaN(next) ? isCurrent : next === cell.fingerprint;
     if (!isSame) {
       cell.changedAt = this.revision;
-      cell.encoded = undefined;
+      cell.isStored = false;
     }
     // An equal value keeps its identity, which lets an index pass over it.
     if (!isSame || cell.value === ABSENT) cell.value = value;
@@ -289,7 +313,7 @@ export class Database {
   /** An error is never remembered, but its causes are, for the sake of a reader that catches it. */
   private fail(cell: Cell, reads: Cell[]): void {
     cell.value = ABSENT;
-    cell.encoded = undefined;
+    cell.isStored = false;
     cell.fingerprint = NaN;
     cell.changedAt = this.revision;
     cell.verifiedAt = STALE;
@@ -314,12 +338,12 @@ export class Database {
   }
 
   private inputsChangedSince(since: number): number {
-    if (this.changes.since !== since || this.changes.revision !== this.revision) {
-      let bits = 0;
-      for (const { bit, changedAt } of this.inputTables) if (changedAt > since) bits |= bit;
-      this.changes = { since, revision: this.revision, bits };
+    let bits = this.changes.get(since);
+    if (bits === undefined) {
+      bits = this.inputTables.reduce((all, { bit, changedAt }) => (changedAt > since ? all | bit : all), 0);
+      this.changes.set(since, bits);
     }
-    return this.changes.bits;
+    return bits;
   }
 }
 

@@ -1,100 +1,281 @@
-import { ABSENT, Cell, STALE } from "./cell.ts";
-import type { Database } from "./database.ts";
-import { encodeValue } from "./encoding.ts";
+import { ABSENT, Cell, LAZY, STALE, UNREAD, type SavedCells, type Table } from "./cell.ts";
+import { decodeValue, encodeValue } from "./encoding.ts";
+import type { Handle } from "./fingerprint.ts";
 
-// A snapshot is two counts, each cell's fingerprint, each cell's numbers and reads, and then the names and stored values.
+// A snapshot is its counts, each cell's fingerprint and numbers, the reads, the stored values, and JSON with the names.
+// It is used as it lies in memory. A cell becomes an object only if something asks for it, or an edit concerns it.
 
-const HEADER_BYTES = 8;
-/** Its table, its key, its inputs, its stored value or -1, and how many reads it has. */
-const NUMBERS_PER_CELL = 5;
-const FAILED = -2;
+const COUNTS = 4;
+/** A cell's numbers. Its reads and its value end where those of the next cell start. */
+const [TABLE, KEY, INPUTS, FIRST_READ, FIRST_BYTE, NUMBERS] = [0, 1, 2, 3, 4, 5];
+/** In `INPUTS`, above the bits of the inputs. */
+const FAILED = 1 << 30;
+const [UNKNOWN, UNTOUCHED, TOUCHED] = [0, 1, 2];
 
 interface Names {
   tables: string[];
   keys: string[];
+  /** Stored values name a handle by its index here. So this list only grows, until there is no snapshot to go on from. */
+  handles: string[];
+}
+
+/** The cells that an earlier process saved. */
+export class Snapshot implements SavedCells {
+  readonly names: Names;
+  readonly fingerprints: Float64Array;
+  readonly numbers: Int32Array;
+  readonly reads: Int32Array;
+  readonly values: Uint8Array;
+  /** Those that have become objects. */
+  readonly cells: (Cell | undefined)[];
+
+  private readonly tables: Table[];
+  private readonly makeHandle: (id: string) => Handle;
+  private readonly keyIndexes: Map<string, number>;
+  /** The cells of each key, as a chain. Both hold an index plus one. */
+  private readonly firstOfKey: Int32Array;
+  private readonly nextOfKey: Int32Array;
+  private readonly states: Uint8Array;
+  private statesRevision = 0;
+  private readonly decoder = new TextDecoder();
+
+  constructor(saved: Uint8Array, tableNamed: (name: string) => Table, makeHandle: (id: string) => Handle) {
+    // Typed arrays must start at a multiple of their size.
+    const bytes = saved.byteOffset % 8 === 0 ? saved : new Uint8Array(saved);
+    const { buffer, byteOffset } = bytes;
+    const [count = 0, readCount = 0, valueBytes = 0] = new Int32Array(buffer, byteOffset, COUNTS);
+    this.fingerprints = new Float64Array(buffer, byteOffset + COUNTS * 4, count);
+    this.numbers = new Int32Array(buffer, endOf(this.fingerprints), (count + 1) * NUMBERS);
+    this.reads = new Int32Array(buffer, endOf(this.numbers), readCount);
+    this.values = new Uint8Array(buffer, endOf(this.reads), valueBytes);
+    this.names = JSON.parse(this.decoder.decode(bytes.subarray(endOf(this.values) - byteOffset))) as Names;
+    this.tables = this.names.tables.map(tableNamed);
+    this.makeHandle = makeHandle;
+    this.cells = new Array<Cell | undefined>(count);
+    this.states = new Uint8Array(count);
+    this.keyIndexes = indexesOf(this.names.keys);
+    this.firstOfKey = new Int32Array(this.names.keys.length);
+    this.nextOfKey = new Int32Array(count);
+    const lazy = this.names.tables.indexOf(LAZY);
+    for (let index = 0; index < count; index++) {
+      if (this.numbers[index * NUMBERS + TABLE] === lazy) continue;
+      const key = this.numbers[index * NUMBERS + KEY]!;
+      this.nextOfKey[index] = this.firstOfKey[key]!;
+      this.firstOfKey[key] = index + 1;
+    }
+    for (const table of this.tables) table.saved = this;
+  }
+
+  find(table: Table, key: string): Cell | undefined {
+    const keyIndex = this.keyIndexes.get(key);
+    for (let next = keyIndex === undefined ? 0 : this.firstOfKey[keyIndex]!; next > 0; next = this.nextOfKey[next - 1]!)
+      if (this.tables[this.numbers[(next - 1) * NUMBERS + TABLE]!] === table) return this.cellAt(next - 1);
+    return undefined;
+  }
+
+  restoreAll(table: Table): void {
+    const wanted = this.tables.indexOf(table);
+    for (let index = 0; index < this.cells.length; index++)
+      if (this.numbers[index * NUMBERS + TABLE] === wanted) this.cellAt(index);
+  }
+
+  readsOf({ savedAt }: Cell): Cell[] {
+    const [first, end] = [
+      this.numbers[savedAt * NUMBERS + FIRST_READ],
+      this.numbers[(savedAt + 1) * NUMBERS + FIRST_READ],
+    ];
+    return Array.from(this.reads.subarray(first, end), (index) => this.cellAt(index));
+  }
+
+  valueOf({ savedAt }: Cell): unknown {
+    const text = this.decoder.decode(this.bytesAt(savedAt));
+    return decodeValue(text, (index) => this.makeHandle(this.names.handles[index]!));
+  }
+
+  /** Whether no input behind the cell has changed since it was saved. `changed` has the bits of those that may have. */
+  isUntouched({ savedAt }: Cell, changed: number, revision: number): boolean {
+    if (this.statesRevision !== revision) this.states.fill(UNKNOWN);
+    this.statesRevision = revision;
+    return this.walk(savedAt, changed);
+  }
+
+  bytesAt(index: number): Uint8Array {
+    return this.values.subarray(
+      this.numbers[index * NUMBERS + FIRST_BYTE],
+      this.numbers[(index + 1) * NUMBERS + FIRST_BYTE],
+    );
+  }
+
+  private walk(index: number, changed: number): boolean {
+    const { numbers, reads, states } = this;
+    if ((numbers[index * NUMBERS + INPUTS]! & changed) === 0) return true;
+    if (states[index] !== UNKNOWN) return states[index] === UNTOUCHED;
+    let isUntouched = !this.cells[index]?.changedAt;
+    const end = numbers[(index + 1) * NUMBERS + FIRST_READ]!;
+    for (let at = numbers[index * NUMBERS + FIRST_READ]!; isUntouched && at < end; at++)
+      isUntouched = this.walk(reads[at]!, changed);
+    states[index] = isUntouched ? UNTOUCHED : TOUCHED;
+    return isUntouched;
+  }
+
+  private cellAt(index: number): Cell {
+    let cell = this.cells[index];
+    if (cell) return cell;
+    const { numbers } = this;
+    const at = index * NUMBERS;
+    const table = this.tables[numbers[at + TABLE]!]!;
+    cell = this.cells[index] = new Cell(table, this.names.keys[numbers[at + KEY]!]!);
+    if (table.name !== LAZY) table.cells.set(cell.key, cell);
+    cell.savedAt = index;
+    cell.reads = UNREAD;
+    cell.isStored = numbers[at + FIRST_BYTE] !== numbers[at + NUMBERS + FIRST_BYTE];
+    cell.fingerprint = this.fingerprints[index]!;
+    cell.inputs = numbers[at + INPUTS]! & ~FAILED;
+    cell.verifiedAt = numbers[at + INPUTS]! & FAILED ? STALE : 0;
+    return cell;
+  }
 }
 
 /** The reads and stored values behind these cells, which must be current. All else is forgotten. */
-export function saveSnapshot(roots: Iterable<Cell>): Uint8Array {
-  const cells: Cell[] = [];
-  let readCount = 0;
-  // A mark below zero is no computation's.
-  const add = (cell: Cell): void => {
-    if (cell.mark >= 0 || cells[-1 - cell.mark] !== cell) cell.mark = -cells.push(cell);
-  };
-  for (const root of roots) add(root);
-  for (let at = 0; at < cells.length; at++) {
-    readCount += cells[at]!.reads.length;
-    for (const read of cells[at]!.reads) add(read);
-  }
+export function writeSnapshot(roots: Iterable<Cell>, base: Snapshot | undefined): Uint8Array {
+  const { nodes, reads, readEnds } = collect(roots, base);
+  const [tables, keys, handles] = [new NameList(), new NameList(), new NameList(base?.names.handles)];
+  const baseKeys = new Int32Array(base?.names.keys.length ?? 0).fill(-1);
+  const baseTables = base?.names.tables.map((name) => tables.add(name));
+  const fingerprints = new Float64Array(nodes.length);
+  const numbers = new Int32Array((nodes.length + 1) * NUMBERS);
+  const values = new ByteList((base?.values.length ?? 0) + 100_000);
 
-  const [tables, keys] = [new Map<string, number>(), new Map<string, number>()];
-  const values: string[] = [];
-  const fingerprints = new Float64Array(cells.length);
-  const numbers = new Int32Array(cells.length * NUMBERS_PER_CELL + readCount);
-  let end = 0;
-  cells.forEach((cell, at) => {
-    const { table, value } = cell;
-    const { stored } = table.options;
-    const isStored = value !== ABSENT && (typeof stored === "function" ? stored(value as never) : stored);
-    const encoded = cell.encoded ?? (isStored ? encodeValue(value) : undefined);
-    fingerprints[at] = cell.fingerprint;
-    numbers[end++] = intern(tables, table.name);
-    numbers[end++] = intern(keys, cell.key);
-    numbers[end++] = cell.inputs;
-    numbers[end++] = cell.verifiedAt === STALE ? FAILED : encoded === undefined ? -1 : values.push(encoded) - 1;
-    numbers[end++] = cell.reads.length;
-    for (const read of cell.reads) numbers[end++] = -1 - read.mark;
+  nodes.forEach((node, index) => {
+    const at = index * NUMBERS;
+    if (typeof node === "number") {
+      const from = node * NUMBERS;
+      const key = base!.numbers[from + KEY]!;
+      if (baseKeys[key] === -1) baseKeys[key] = keys.add(base!.names.keys[key]!);
+      fingerprints[index] = base!.fingerprints[node]!;
+      numbers[at + TABLE] = baseTables![base!.numbers[from + TABLE]!]!;
+      numbers[at + KEY] = baseKeys[key]!;
+      numbers[at + INPUTS] = base!.numbers[from + INPUTS]!;
+      if (base!.numbers[from + FIRST_BYTE] !== base!.numbers[from + NUMBERS + FIRST_BYTE])
+        values.add(base!.bytesAt(node));
+    } else {
+      const { table, value } = node;
+      const { stored } = table.options;
+      fingerprints[index] = node.fingerprint;
+      numbers[at + TABLE] = tables.add(table.name);
+      numbers[at + KEY] = keys.add(node.key);
+      numbers[at + INPUTS] = node.inputs | (node.verifiedAt === STALE ? FAILED : 0);
+      if (node.isStored) values.add(base!.bytesAt(node.savedAt));
+      else if (value !== ABSENT && (typeof stored === "function" ? stored(value as never) : stored))
+        values.addText(encodeValue(value, ({ id }) => handles.add(id)));
+    }
+    numbers[at + NUMBERS + FIRST_READ] = readEnds[index]!;
+    numbers[at + NUMBERS + FIRST_BYTE] = values.length;
   });
 
-  // Encoded values hold no line break, and are far quicker to join than to quote.
-  const names: Names = { tables: [...tables.keys()], keys: [...keys.keys()] };
-  const texts = new TextEncoder().encode([JSON.stringify(names), ...values].join("\n"));
-  const bytes = new Uint8Array(HEADER_BYTES + fingerprints.byteLength + numbers.byteLength + texts.length);
-  new Int32Array(bytes.buffer, 0, 2).set([cells.length, numbers.length]);
-  bytes.set(new Uint8Array(fingerprints.buffer), HEADER_BYTES);
-  bytes.set(new Uint8Array(numbers.buffer), HEADER_BYTES + fingerprints.byteLength);
-  bytes.set(texts, bytes.length - texts.length);
-  return bytes;
+  const names: Names = { tables: tables.names, keys: keys.names, handles: handles.names };
+  const counts = Int32Array.of(nodes.length, reads.length, values.length, 0);
+  const parts = [counts, fingerprints, numbers, reads, values.bytes(), new TextEncoder().encode(JSON.stringify(names))];
+  const all = new ByteList(parts.reduce((sum, { byteLength }) => sum + byteLength, 0));
+  for (const { buffer, byteOffset, byteLength } of parts) all.add(new Uint8Array(buffer, byteOffset, byteLength));
+  return all.bytes();
 }
 
-/** For a database in which nothing has been read. Afterwards, its inputs must be refreshed. */
-export function restoreSnapshot(database: Database, bytes: Uint8Array): void {
-  const copy = (from: number, length: number): ArrayBuffer =>
-    new Uint8Array(bytes.subarray(from, from + length)).buffer;
-  const [cellCount = 0, numberCount = 0] = new Int32Array(copy(0, HEADER_BYTES));
-  const fingerprints = new Float64Array(copy(HEADER_BYTES, cellCount * 8));
-  const numbers = new Int32Array(copy(HEADER_BYTES + cellCount * 8, numberCount * 4));
-  const [names, ...values] = new TextDecoder()
-    .decode(bytes.subarray(HEADER_BYTES + cellCount * 8 + numberCount * 4))
-    .split("\n");
-  const { keys, tables: tableNames } = JSON.parse(names!) as Names;
-  const tables = tableNames.map((name) => database.table(name));
+/** All that the roots lead to. A number stands for a cell of `base` that never became an object. */
+function collect(
+  roots: Iterable<Cell>,
+  base: Snapshot | undefined,
+): { nodes: (Cell | number)[]; reads: Int32Array; readEnds: number[] } {
+  const nodes: (Cell | number)[] = [];
+  const readEnds: number[] = [];
+  const places = new Int32Array(base?.cells.length ?? 0);
+  const placeSaved = (index: number): number => (places[index] ||= nodes.push(base!.cells[index] ?? index)) - 1;
+  const place = (cell: Cell): number => {
+    if (cell.savedAt >= 0) return placeSaved(cell.savedAt);
+    // A mark below zero is no computation's.
+    if (cell.mark >= 0 || nodes[-1 - cell.mark] !== cell) cell.mark = -nodes.push(cell);
+    return -1 - cell.mark;
+  };
+  let reads = new Int32Array((base?.reads.length ?? 0) + 10_000);
+  let end = 0;
+  const reserve = (count: number): void => {
+    if (end + count <= reads.length) return;
+    const grown = new Int32Array(2 * (end + count));
+    grown.set(reads);
+    reads = grown;
+  };
 
-  const cells: Cell[] = [];
-  for (let at = 0; at < numberCount; at += NUMBERS_PER_CELL + numbers[at + 4]!) {
-    const [table, value] = [tables[numbers[at]!]!, numbers[at + 3]!];
-    const cell = new Cell(table, keys[numbers[at + 1]!]!);
-    table.cells.set(cell.key, cell);
-    cell.fingerprint = fingerprints[cells.length]!;
-    cell.inputs = numbers[at + 2]!;
-    cell.verifiedAt = value === FAILED ? STALE : 0;
-    if (value >= 0) cell.encoded = values[value];
-    cells.push(cell);
+  for (const root of roots) place(root);
+  for (let at = 0; at < nodes.length; at++) {
+    const node = nodes[at]!;
+    if (typeof node !== "number" && node.reads !== UNREAD) {
+      reserve(node.reads.length);
+      for (const read of node.reads) reads[end++] = place(read);
+    } else {
+      const from = (typeof node === "number" ? node : node.savedAt) * NUMBERS + FIRST_READ;
+      const [first, last] = [base!.numbers[from]!, base!.numbers[from + NUMBERS]!];
+      reserve(last - first);
+      for (let read = first; read < last; read++) reads[end++] = placeSaved(base!.reads[read]!);
+    }
+    readEnds.push(end);
   }
-  let at = 0;
-  for (const cell of cells) {
-    const count = numbers[at + 4]!;
-    at += NUMBERS_PER_CELL;
-    if (count === 0) continue;
-    const reads = new Array<Cell>(count);
-    for (let read = 0; read < count; read++) reads[read] = cells[numbers[at++]!]!;
-    cell.reads = reads;
+  return { nodes, reads: reads.subarray(0, end), readEnds };
+}
+
+class NameList {
+  readonly names: string[];
+  private readonly indexes: Map<string, number>;
+
+  constructor(names: string[] = []) {
+    this.names = [...names];
+    this.indexes = indexesOf(names);
+  }
+
+  add(name: string): number {
+    let index = this.indexes.get(name);
+    if (index === undefined) this.indexes.set(name, (index = this.names.push(name) - 1));
+    return index;
   }
 }
 
-function intern(indexes: Map<string, number>, text: string): number {
-  let index = indexes.get(text);
-  if (index === undefined) indexes.set(text, (index = indexes.size));
-  return index;
+class ByteList {
+  length = 0;
+  private buffer: Uint8Array;
+  private readonly encoder = new TextEncoder();
+
+  constructor(capacity: number) {
+    this.buffer = new Uint8Array(capacity);
+  }
+
+  add(bytes: Uint8Array): void {
+    this.reserve(bytes.length);
+    this.buffer.set(bytes, this.length);
+    this.length += bytes.length;
+  }
+
+  addText(text: string): void {
+    this.reserve(3 * text.length);
+    this.length += this.encoder.encodeInto(text, this.buffer.subarray(this.length)).written;
+  }
+
+  bytes(): Uint8Array {
+    return this.buffer.subarray(0, this.length);
+  }
+
+  private reserve(count: number): void {
+    if (this.length + count <= this.buffer.length) return;
+    const grown = new Uint8Array(Math.ceil(1.5 * (this.length + count)));
+    grown.set(this.bytes());
+    this.buffer = grown;
+  }
+}
+
+function indexesOf(names: string[]): Map<string, number> {
+  const indexes = new Map<string, number>();
+  for (let index = 0; index < names.length; index++) indexes.set(names[index]!, index);
+  return indexes;
+}
+
+function endOf({ byteOffset, byteLength }: ArrayBufferView): number {
+  return byteOffset + byteLength;
 }

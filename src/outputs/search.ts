@@ -2,37 +2,58 @@ import { encodePath } from "../common/urls.ts";
 import type { ListedNote } from "../model/types.ts";
 import { ASSET_FOLDER } from "../model/urls/url-space.ts";
 import { passageOf } from "../search/document.ts";
-import { bucketJson, layOutIndex, postingsOf } from "../search/files.ts";
-import { bucketFile, LAYOUT_FILE, PATHS_FILE, shardFile, type Paths } from "../search/format.ts";
+import { bucketJson, layOutIndex, termListsOf } from "../search/files.ts";
+import { bucketFile, LAYOUT_FILE, PATHS_FILE, shardFile, type Layout, type Paths } from "../search/format.ts";
+import { cutShard, PostingTable } from "../search/postings.ts";
 import { defineOutput, literalOutput, type Output } from "./output.ts";
 import { siteValues, type Site } from "./site.ts";
 
 export const SEARCH_FOLDER = `${ASSET_FOLDER}search/`;
 
+/** The index is worked out in runs of this many notes, so that an edit reads only the notes of one run. */
+const RUN_LENGTH = 128;
+
 const searchIndex = siteValues(({ values, listed }) => {
-  const layout = values.derive("search layout", () =>
-    layOutIndex(listed.notes().map(({ path, textBytes, terms }) => ({ path, textBytes, passages: terms.length }))),
-  );
-  const postings = values.derive(
-    "search postings",
-    () => {
-      const documents = listed
-        .notes()
-        .map(({ title, known, tags, terms }) => ({ title, aliases: known.aliases, tags, terms }));
-      return postingsOf(documents, layout());
+  const runs = (): string[] =>
+    Array.from({ length: Math.ceil(listed.notes().length / RUN_LENGTH) }, (_, run) => `${run}`);
+  const notesOf = (run: string): ListedNote[] => listed.notes().slice(+run * RUN_LENGTH, (+run + 1) * RUN_LENGTH);
+  const sizes = values.derive(
+    "search sizes",
+    (run) => notesOf(run).map(({ textBytes, terms }) => [textBytes, terms.length] as const),
+    {
+      stored: true,
     },
-    { opaque: true },
   );
-  // Cutting every shard out of the table would cost more than all the rest of a rebuild.
-  const shard = values.derive("search shard", (number) => ({ table: postings(), number: Number(number) }), {
-    compareBy: ({ table, number }) => table.hashOf(number),
+  const layout = values.derive("search layout", () => {
+    const all = runs().flatMap((run) => sizes(run));
+    return layOutIndex(listed.notes().map(({ path }, at) => ({ path, textBytes: all[at]![0], passages: all[at]![1] })));
+  });
+  const lists = values.derive(
+    "search terms",
+    (run) =>
+      notesOf(run).flatMap(({ title, known, tags, terms }, at) =>
+        termListsOf(
+          { title, aliases: known.aliases, tags, terms },
+          layout().ids[+run * RUN_LENGTH + at]!,
+          layout().layout,
+        ),
+      ),
+    { stored: true },
+  );
+  const table = values.derive("search postings", (run) => new PostingTable(lists(run), layout().layout), {
+    opaque: true,
+  });
+  const tables = values.derive("search tables", () => runs().map((run) => table(run)), { opaque: true });
+  // Cutting every shard out of the tables, only to compare it, would cost more than all the rest of a rebuild.
+  const shard = values.derive("search shard", (number) => ({ parts: tables(), number: Number(number) }), {
+    compareBy: ({ parts, number }) => parts.map((part) => part.hashOf(number)),
     keep: 1,
   });
   return { layout, shard };
 });
 
-const shardOutput = defineOutput<number>("search shard", (site, number) => ({
-  content: JSON.stringify(searchIndex(site).shard(String(number)).table.shard(number)),
+const shardOutput = defineOutput<[number, Layout]>("search shard", (site, [number, layout]) => ({
+  content: JSON.stringify(cutShard(searchIndex(site).shard(String(number)).parts, number, layout)),
 }));
 
 const bucketOutput = defineOutput<[id: number, ListedNote, passage: number][]>("search bucket", (_, members) => ({
@@ -51,7 +72,9 @@ export function searchOutputs(site: Site): Output[] {
   return [
     literalOutput(SEARCH_FOLDER + LAYOUT_FILE, JSON.stringify(layout)),
     literalOutput(SEARCH_FOLDER + PATHS_FILE, JSON.stringify(paths)),
-    ...Array.from({ length: layout.shards }, (_, number) => shardOutput(SEARCH_FOLDER + shardFile(number), number)),
+    ...Array.from({ length: layout.shards }, (_, number) =>
+      shardOutput(SEARCH_FOLDER + shardFile(number), [number, layout]),
+    ),
     ...buckets.map((members, number) =>
       bucketOutput(
         SEARCH_FOLDER + bucketFile(number),

@@ -1,6 +1,6 @@
 import { visitTerms, type SearchDocument } from "./document.ts";
 import { bucketOf, hashText, type Layout, type Passage } from "./format.ts";
-import { PostingTable } from "./postings.ts";
+import type { TermList } from "./postings.ts";
 
 /** Short ids keep shards small; spare ones keep collisions rare, and with them the ids that a new note moves. */
 const IDS_PER_NOTE = 8;
@@ -41,17 +41,15 @@ export function layOutIndex(entries: readonly IndexEntry[]): IndexLayout {
   return { layout, ids, buckets };
 }
 
-/** The documents must be in the order of the entries. */
-export function postingsOf(
-  documents: readonly Pick<SearchDocument, "title" | "aliases" | "tags" | "terms">[],
-  { layout, ids }: IndexLayout,
-): PostingTable {
-  const table = new PostingTable(layout);
-  documents.forEach((document, at) => {
-    const id = ids[at]!;
-    visitTerms(document, (terms, rank, passage) => table.add(terms, id, id + passage * layout.ids, rank));
-  });
-  return table;
+/** The terms of one note, whose id this is. */
+export function termListsOf(
+  document: Pick<SearchDocument, "title" | "aliases" | "tags" | "terms">,
+  id: number,
+  { ids }: Layout,
+): TermList[] {
+  const lists: TermList[] = [];
+  visitTerms(document, (terms, rank, passage) => void (terms && lists.push([terms, id + passage * ids, rank])));
+  return lists;
 }
 
 export function bucketJson(passages: [id: number, Passage][]): string {

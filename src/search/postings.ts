@@ -2,14 +2,12 @@ import { shardOf, TERM_SEPARATOR } from "./format.ts";
 import type { Layout, Postings, Shard } from "./format.ts";
 
 /** Some terms of one passage, all of one rank. */
-interface TermList {
-  terms: string;
-  noteId: number;
-  passageId: number;
-  rank: number;
-}
+export type TermList = [terms: string, passageId: number, rank: number];
 
 const SEPARATOR = TERM_SEPARATOR.charCodeAt(0);
+/** The number of shards is a power of two below this, so a term's shard among these tells its shard among any. */
+const ALL_SHARDS: Layout = { ids: 0, shards: 2 ** 20, buckets: 0 };
+const hashByStart = new Map<number, number>();
 
 /**
  * Sorts every mention of a term into its shard, and hashes each shard on the way. It cuts no term out of its list
@@ -17,30 +15,28 @@ const SEPARATOR = TERM_SEPARATOR.charCodeAt(0);
  */
 export class PostingTable {
   private readonly layout: Layout;
-  private readonly lists: TermList[] = [];
+  private readonly lists: readonly TermList[];
   /** Triples: the index of a list, where the term starts in it, and the shard's previous mention. */
-  private mentions = new Int32Array(3 * 4096);
+  private readonly mentions: Int32Array;
   private mentionsEnd = 3;
   /** For each shard, its latest mention, or 0. */
   private readonly latest: Int32Array;
   /** Two independent 32-bit hashes for each shard. */
   private readonly hashes: Int32Array;
-  private readonly shardByStart = new Map<number, number>();
 
-  constructor(layout: Layout) {
+  /** The lists of one note stand together. Only the first mention of a term in each note counts. */
+  constructor(lists: readonly TermList[], layout: Layout) {
     this.layout = layout;
+    this.lists = lists;
     this.latest = new Int32Array(layout.shards);
     this.hashes = new Int32Array(layout.shards * 2);
+    // A term and its separator take two characters at least.
+    this.mentions = new Int32Array(lists.reduce((sum, [terms]) => sum + 3 * ((terms.length + 1) >> 1), 3));
+    lists.forEach((list, index) => this.add(list, index));
+    this.mentions = this.mentions.slice(0, this.mentionsEnd);
   }
 
-  /** Notes come one after another. Only the first mention of a term in each counts. */
-  add(terms: string, noteId: number, passageId: number, rank: number): void {
-    const list = this.lists.push({ terms, noteId, passageId, rank }) - 1;
-    if (this.mentionsEnd + 3 * terms.length > this.mentions.length) {
-      const grown = new Int32Array(4 * this.mentions.length + 3 * terms.length);
-      grown.set(this.mentions);
-      this.mentions = grown;
-    }
+  private add([terms, passageId, rank]: TermList, list: number): void {
     const { hashes, mentions, latest } = this;
     for (let start = 0, end = 0; start < terms.length; start = ++end) {
       const shard = this.shardAt(terms, start);
@@ -62,29 +58,19 @@ export class PostingTable {
   }
 
   /** Of all the mentions in a shard. */
-  hashOf(shard: number): string {
-    return [this.layout.ids, ...this.hashes.subarray(2 * shard, 2 * shard + 2)].join();
+  hashOf(shard: number): number {
+    return (this.hashes[2 * shard]! >>> 11) * 2 ** 32 + (this.hashes[2 * shard + 1]! >>> 0);
   }
 
-  /** What adding every passage to a FlexSearch `Index` and exporting it would give for the terms of this shard. */
-  shard(shard: number): Shard {
-    const found = new Map<string, { noteId: number; postings: Postings }>();
+  /** In the order of the lists. */
+  visit(shard: number, visit: (term: string, list: TermList) => void): void {
     const { mentions } = this;
     const backwards: number[] = [];
     for (let at = this.latest[shard]!; at !== 0; at = mentions[at + 2]!) backwards.push(at);
     for (const at of backwards.reverse()) {
-      const { terms, noteId, passageId, rank } = this.lists[mentions[at]!]!;
-      const term = termAt(terms, mentions[at + 1]!);
-      let entry = found.get(term);
-      if (entry?.noteId === noteId) continue;
-      if (!entry) found.set(term, (entry = { noteId, postings: [] }));
-      entry.noteId = noteId;
-      // `JSON.stringify` is much slower on an array with holes.
-      while (entry.postings.length <= rank) entry.postings.push(null);
-      (entry.postings[rank] ??= []).push(passageId);
+      const list = this.lists[mentions[at]!]!;
+      visit(termAt(list[0], mentions[at + 1]!), list);
     }
-    // Sorted, a shard stays the same when words only move about in a note.
-    return [...found.keys()].sort().map((term) => [term, found.get(term)!.postings]);
   }
 
   private shardAt(terms: string, start: number): number {
@@ -92,10 +78,28 @@ export class PostingTable {
     const first = terms.charCodeAt(start);
     if (first === 0x3d || first === 0x23) return shardOf(termAt(terms, start), this.layout);
     const pair = (first << 16) | (start + 1 < terms.length ? terms.charCodeAt(start + 1) : 0);
-    let shard = this.shardByStart.get(pair);
-    if (shard === undefined) this.shardByStart.set(pair, (shard = shardOf(termAt(terms, start), this.layout)));
-    return shard;
+    let hash = hashByStart.get(pair);
+    if (hash === undefined) hashByStart.set(pair, (hash = shardOf(termAt(terms, start), ALL_SHARDS)));
+    return hash % this.layout.shards;
   }
+}
+
+/** What adding every passage to a FlexSearch `Index` and exporting it would give for the terms of this shard. */
+export function cutShard(tables: readonly PostingTable[], shard: number, { ids }: Layout): Shard {
+  const found = new Map<string, { noteId: number; postings: Postings }>();
+  const add = (term: string, [, passageId, rank]: TermList): void => {
+    const noteId = passageId % ids;
+    let entry = found.get(term);
+    if (entry?.noteId === noteId) return;
+    if (!entry) found.set(term, (entry = { noteId, postings: [] }));
+    entry.noteId = noteId;
+    // `JSON.stringify` is much slower on an array with holes.
+    while (entry.postings.length <= rank) entry.postings.push(null);
+    (entry.postings[rank] ??= []).push(passageId);
+  };
+  for (const table of tables) table.visit(shard, add);
+  // Sorted, a shard stays the same when words only move about in a note.
+  return [...found.keys()].sort().map((term) => [term, found.get(term)!.postings]);
 }
 
 function termAt(terms: string, start: number): string {

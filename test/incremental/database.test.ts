@@ -3,7 +3,6 @@ import { expect, test } from "vitest";
 import { Database } from "../../src/incremental/database.ts";
 import { fingerprint, Handle } from "../../src/incremental/fingerprint.ts";
 import { defineIndex } from "../../src/incremental/indexes.ts";
-import { restoreSnapshot, saveSnapshot } from "../../src/incremental/snapshot.ts";
 
 class Word extends Handle {}
 
@@ -28,8 +27,7 @@ function library(texts: Record<string, string>) {
   });
   const holders = derive("holders", (word) => index.get(word).join());
   const refresh = () => [names, text].forEach((input) => input.refreshAll());
-  const save = () =>
-    saveSnapshot(["total", "first", "holders"].flatMap((name) => [...database.table(name).cells.values()]));
+  const save = () => database.save(["total", "first", "holders"].flatMap((name) => database.cellsOf(name)));
   return { database, runs, derive, text, total, first, holders, refresh, save };
 }
 
@@ -60,7 +58,7 @@ test("the next process verifies, and computes only what changed", () => {
   const snapshot = before.save();
   texts.b = "four";
   const { database, total, first, runs, refresh } = library(texts);
-  restoreSnapshot(database, snapshot);
+  database.restore(snapshot);
   refresh();
   expect([total.isCurrent(), first.isCurrent("b")]).toEqual([true, false]);
   expect(first("a")).toEqual(["one", new Word("word:one")]);
@@ -110,7 +108,7 @@ test("a lazy field passes its reads on to every reader, also after a restart", (
   const before = start();
   expect([before.echo("1"), before.echo("2")]).toEqual(["1ONE", "2ONE"]);
   const after = start();
-  restoreSnapshot(after.database, saveSnapshot(before.database.table("echo").cells.values()));
+  after.database.restore(before.database.save(before.database.cellsOf("echo")));
   expect(after.echo.isCurrent("1")).toBe(true);
   texts.a = "two";
   after.refresh();
@@ -157,7 +155,7 @@ test("after any edits and restarts, each value equals a fresh one", () => {
         if (restart) {
           all(made, ["a", "b", "c"]);
           const snapshot = made.save();
-          restoreSnapshot((made = library(texts)).database, snapshot);
+          (made = library(texts)).database.restore(snapshot);
         }
         if (text) texts[name] = text.join(" ");
         else delete texts[name];

@@ -1,7 +1,8 @@
 import { compareCodePoints } from "../../src/common/text.ts";
 import { passageOf, type SearchDocument } from "../../src/search/document.ts";
-import { bucketJson, layOutIndex, postingsOf } from "../../src/search/files.ts";
+import { bucketJson, layOutIndex, termListsOf } from "../../src/search/files.ts";
 import { bucketFile, LAYOUT_FILE, PATHS_FILE, shardFile } from "../../src/search/format.ts";
+import { cutShard, PostingTable } from "../../src/search/postings.ts";
 import { bodyTerms } from "../../src/search/terms.ts";
 import type { ResultPage } from "../../theme/scripts/search/messages.ts";
 import { search } from "../../theme/scripts/search/search.ts";
@@ -75,13 +76,16 @@ export function indexOf(given: SearchDocument[]) {
       passages: terms.length,
     })),
   );
-  const table = postingsOf(documents, index);
+  const table = new PostingTable(
+    documents.flatMap((document, at) => termListsOf(document, index.ids[at]!, index.layout)),
+    index.layout,
+  );
   return new Map([
     [LAYOUT_FILE, JSON.stringify(index.layout)],
     [PATHS_FILE, JSON.stringify(documents.map(({ path }, at) => [index.ids[at], path]))],
     ...Array.from(
       { length: index.layout.shards },
-      (_, at) => [shardFile(at), JSON.stringify(table.shard(at))] as const,
+      (_, at) => [shardFile(at), JSON.stringify(cutShard([table], at, index.layout))] as const,
     ),
     ...index.buckets.map((members, at) => {
       const json = bucketJson(members.map(([id, entry, passage]) => [id, passageOf(documents[entry]!, passage)]));
