@@ -12,7 +12,7 @@ const LINES = [
   ["terms"],
   ["links"],
   ["text", "headings", "blocks", "ids"],
-  ["dataview"],
+  ["lists"],
   ["pieces", "footnotes"],
 ] as const;
 

@@ -33,7 +33,7 @@ export function assembleBody(html: string, footnotes: string[], env: NoteEnv): B
     tags: [...tags],
     text,
     ...(summary && { summary: shorten(text.slice(...summary)) }),
-    dataview: env.dataview,
+    lists: env.lists,
     ...(env.inlineFields && { inlineFields: env.inlineFields }),
     features: [],
     problems: env.problems,

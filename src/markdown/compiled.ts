@@ -1,5 +1,5 @@
 import type { Problem } from "../common/diagnostic.ts";
-import type { DataviewFacts, InlineField } from "./dataview-facts.ts";
+import type { ListFacts, InlineField } from "./facts.ts";
 import type { MacroCall } from "./macro-call.ts";
 import type { Finding, SecretOptions } from "./secrets/finding.ts";
 
@@ -91,8 +91,8 @@ export interface Body {
   text: string;
   /** The start of the first paragraph of prose. */
   summary?: string;
-  /** What only Dataview reads. Like `pieces`, it is parsed from the cache when first asked for. */
-  dataview?: DataviewFacts;
+  /** The list items and tasks, which only queries read. Like `pieces`, it is parsed from the cache when first asked for. */
+  lists?: ListFacts;
   /** Dataview's `key:: value`. They are few, and a query may ask every note for them, so they are always at hand. */
   inlineFields?: InlineField[];
   /** Where the secret parts and tags are, for `check`. No output may depend on them. */

@@ -1,7 +1,7 @@
 import type { Env, MarkdownIt, Token } from "markdown-it";
 import type { Problem } from "../common/diagnostic.ts";
 import type { Heading } from "./compiled.ts";
-import type { DataviewFacts, InlineField } from "./dataview-facts.ts";
+import type { ListFacts, InlineField } from "./facts.ts";
 import type { Finding } from "./secrets/finding.ts";
 import { Slots } from "./slots.ts";
 
@@ -15,7 +15,7 @@ export interface NoteEnv extends Env {
   blocks: Map<string, string>;
   ids: Set<string>;
   problems: Problem[];
-  dataview?: DataviewFacts;
+  lists?: ListFacts;
   inlineFields?: InlineField[];
   /** The label of each footnote that is defined, with its index once it is cited. */
   footnoteLabels: Map<string, number | undefined>;

@@ -7,7 +7,7 @@ import { blockIds } from "./rules/block-id.ts";
 import { callouts } from "./rules/callout.ts";
 import { codeSpans } from "./rules/code-span.ts";
 import { comments } from "./rules/comment.ts";
-import { dataviewFacts } from "./rules/dataview.ts";
+import { fieldsAndLists } from "./rules/facts.ts";
 import { directions } from "./rules/direction.ts";
 import { embeds } from "./rules/embed.ts";
 import { fenceRulesOf, fences, renderFences } from "./rules/fence.ts";
@@ -51,7 +51,7 @@ const SYNTAX: ((md: MarkdownIt) => void)[] = [
   bareUrls,
   embeds,
   tags,
-  dataviewFacts,
+  fieldsAndLists,
   blockIds,
   tasks,
   rawHtml,

@@ -66,7 +66,7 @@ export class Sources {
   readonly description: Part<string | undefined>;
   readonly links: Part<readonly LinkRequest[]>;
   readonly anchors: Part<Pick<Body, "headings" | "blocks" | "ids">>;
-  readonly facts: Part<Pick<Body, "dataview" | "inlineFields">>;
+  readonly facts: Part<Pick<Body, "lists" | "inlineFields">>;
   /** What it takes to show the note. */
   readonly needs: Input<{ features: readonly string[]; queries: readonly Query[]; embedsInProperties?: true }>;
   readonly whole: Part<CompiledNote>;
@@ -130,7 +130,7 @@ export class Sources {
       ({ note }) => note.body,
       ({ headings, blocks, ids }) => [headings.map((heading) => ({ ...heading, offset: undefined })), blocks, ids],
     );
-    this.facts = part("facts", ({ note: { body } }) => ({ dataview: body.dataview, inlineFields: body.inlineFields }));
+    this.facts = part("facts", ({ note: { body } }) => ({ lists: body.lists, inlineFields: body.inlineFields }));
     this.needs = ofNote<ReturnType<Sources["needs"]>>(
       "needs",
       ({ body: { features, queries }, embedsInProperties }) => ({ features, queries, embedsInProperties }),

@@ -46,7 +46,7 @@ export interface Note {
   /** Those of `body.links`. Typing a sentence does not disturb their readers. */
   readonly links: readonly LinkRequest[];
   /** Its list items, tasks and inline fields. */
-  readonly facts: Pick<Body, "dataview" | "inlineFields">;
+  readonly facts: Pick<Body, "lists" | "inlineFields">;
 
   // Every edit of the note disturbs the readers of these three.
   readonly body: Body;

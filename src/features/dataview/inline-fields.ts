@@ -1,5 +1,5 @@
 import type { MarkdownIt, StateCore, Token } from "markdown-it";
-import { findFieldSpans, type FieldSpan } from "../../markdown/dataview-facts.ts";
+import { findFieldSpans, type FieldSpan } from "../../markdown/facts.ts";
 
 /** Stands for a token that is not plain text. */
 const OTHER = "\ufffc";
@@ -8,7 +8,7 @@ const CODE_IN_PARENTHESES = /^(?:\s::|.::[\p{L}_~:])/u;
 
 /** `[key:: value]` shows its key and its value, and `(key:: value)` its value alone. */
 export function showInlineFields(md: MarkdownIt): void {
-  md.core.ruler.after("dataview_facts", "dataview_field", (state) => {
+  md.core.ruler.after("facts", "dataview_field", (state) => {
     if (!state.src.includes("::")) return;
     for (const token of state.tokens) {
       if (token.children && token.content.includes("::")) token.children = markFields(token.children, state);

@@ -1,5 +1,5 @@
 import { countNewlines } from "../../common/text.ts";
-import { fieldsOfItem, type ListItemFact } from "../../markdown/dataview-facts.ts";
+import { fieldsOfItem, type ListItemFact } from "../../markdown/facts.ts";
 import { linksIn } from "../../query/links.ts";
 import { linkTo, ObjectValue, type LinkValue, type Value } from "../../query/values.ts";
 import { fieldMakers, inlineValue, textAt, type Place } from "./field-values.ts";
@@ -17,7 +17,7 @@ const DATE_KEYS = new Map([
 
 /** Every list item of a note, at any depth. */
 export function listItemsOf(place: Place): ListItem[] {
-  const { items = [], sections = [] } = place.document.facts.dataview ?? {};
+  const { items = [], sections = [] } = place.document.facts.lists ?? {};
   const all: ListItem[] = [];
   let passed = 0;
   for (const fact of items) {

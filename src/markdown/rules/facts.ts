@@ -1,12 +1,6 @@
 import type { MarkdownIt, StateCore, Token } from "markdown-it";
 import { AddressMarks } from "../comments/addresses.ts";
-import {
-  fieldsOfItem,
-  fieldsOfLine,
-  type DataviewFacts,
-  type InlineField,
-  type ListItemFact,
-} from "../dataview-facts.ts";
+import { fieldsOfItem, fieldsOfLine, type ListFacts, type InlineField, type ListItemFact } from "../facts.ts";
 import { noteEnv } from "../env.ts";
 import { plainText } from "../plain-text.ts";
 import { stripTexComments } from "../comments/tex.ts";
@@ -14,15 +8,15 @@ import { stripTexComments } from "../comments/tex.ts";
 const COMMENT_LINE = /^[ \t]*%/gm;
 const CODE_OR_MARK = /\\[^]|(`+)(?!`)[^]*?(?<!`)\1(?!`)|%%/g;
 
-/** Notes the inline fields, list items and tasks that Dataview's queries read. */
-export function dataviewFacts(md: MarkdownIt): void {
-  md.core.ruler.before("text_join", "dataview_facts", collectFacts);
+/** Notes the inline fields, list items and tasks that queries read. */
+export function fieldsAndLists(md: MarkdownIt): void {
+  md.core.ruler.before("text_join", "facts", collectFacts);
 }
 
 function collectFacts({ tokens, src, env: shared }: StateCore): void {
   const hasFields = src.includes("::");
   const hasPercent = src.includes("%");
-  const facts: DataviewFacts = { items: [], sections: [] };
+  const facts: ListFacts = { items: [], sections: [] };
   const fields: InlineField[] = [];
   const openItems: number[] = [];
   let heading: { line: number; inline: Token } | undefined;
@@ -54,7 +48,7 @@ function collectFacts({ tokens, src, env: shared }: StateCore): void {
     }
   }
   const env = noteEnv(shared);
-  if (facts.items.length > 0) env.dataview = facts;
+  if (facts.items.length > 0) env.lists = facts;
   if (fields.length > 0) env.inlineFields = fields;
 }
 

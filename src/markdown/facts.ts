@@ -7,7 +7,7 @@ export type InlineField = [key: string, value: string];
  */
 export type ListItemFact = [line: number, parent: number, symbol: string, text: string, status?: string, id?: string];
 
-export interface DataviewFacts {
+export interface ListFacts {
   items: ListItemFact[];
   /** The headings that have an item below them. */
   sections: [line: number, heading: string][];
