@@ -3,9 +3,11 @@ import globals from "globals";
 import typescript from "typescript-eslint";
 import { featuresStayApart } from "./scripts/features-stay-apart.js";
 import { noImportCycle } from "./scripts/no-import-cycle.js";
+import { noNode } from "./scripts/no-node.js";
 
 /** Each folder of src/ may import only from those before it. */
 const LAYERS = [
+  "host",
   "common",
   "incremental",
   "config",
@@ -54,8 +56,16 @@ export default [
   },
   {
     files: ["src/**/*.ts", "theme/**/*.ts"],
-    plugins: { own: { rules: { "no-import-cycle": noImportCycle, "features-stay-apart": featuresStayApart } } },
+    plugins: { own: { rules: { "no-import-cycle": noImportCycle, "features-stay-apart": featuresStayApart, "no-node": noNode } } },
     rules: { "own/no-import-cycle": "error", "own/features-stay-apart": "error" },
+  },
+  {
+    // A whole build, and its check, also run where there is no Node.
+    files: [...LAYERS.slice(0, LAYERS.indexOf("build") + 1), "publish/check", "publish/leaks"].map(
+      (folder) => `src/${folder}/**/*.ts`,
+    ),
+    ignores: ["src/host/node/**", "src/build/**/*-worker.ts"],
+    rules: { "own/no-node": "error" },
   },
   ...oneWayImports,
 ];

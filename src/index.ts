@@ -1,6 +1,7 @@
 import { buildSite } from "./build/build.ts";
 import type { BuildOptions } from "./build/options.ts";
 import { asUserError, failureReport, type Report } from "./build/report.ts";
+import { nodeHost } from "./host/node/host.ts";
 import type { CheckReport } from "./publish/check/report.ts";
 
 // Every export here is a promise to other people's programs. Add to them; change none.
@@ -32,13 +33,13 @@ export interface DevServer extends Report {
 
 /** Builds the site. A mistake in the vault, config or options is an `error` in the report, as under `--json`. */
 export function build(options: Options = {}): Promise<Report> {
-  return buildSite({ ...options, drafts: false }).then(({ report }) => report, reportFailure);
+  return buildSite(nodeHost, { ...options, drafts: false }).then(({ report }) => report, reportFailure);
 }
 
 /** Reports what would be public, and every problem. It writes no site. */
 export async function check(options: Options = {}): Promise<CheckReport> {
   const { checkVault } = await import("./publish/check/check.ts");
-  return checkVault(options).catch((error: unknown) => ({
+  return checkVault(nodeHost, options).catch((error: unknown) => ({
     ...reportFailure(error),
     public: [],
     private: [],

@@ -1,6 +1,6 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { join } from "#path";
 import { UserError } from "../common/diagnostic.ts";
+import type { Host } from "../host/host.ts";
 import { runHook } from "./extensions.ts";
 import { keyOfInputs } from "./inputs.ts";
 import { isLocked } from "./lock.ts";
@@ -19,9 +19,9 @@ export interface BuiltSite extends Outcome {
 }
 
 /** Throws a `UserError` for a mistake that stops it. */
-export async function buildSite(options: BuildOptions): Promise<BuiltSite> {
-  const places = findPlaces(options);
-  const pipeline = new Pipeline(places, options);
+export async function buildSite(host: Host, options: BuildOptions): Promise<BuiltSite> {
+  const places = findPlaces(host, options);
+  const pipeline = new Pipeline(host, places, options);
   const inputs = await pipeline.reader.read();
   const manifest = new Manifest(pipeline.cache, places.out);
   pipeline.cache.tidy();
@@ -31,9 +31,9 @@ export async function buildSite(options: BuildOptions): Promise<BuiltSite> {
   // A site is a function of its inputs. With the same ones, and an output that nobody touched, the last build stands.
   const { last } = manifest;
   if (last && last.inputsKey === (await inputsKey) && pipeline.hashes.confirm(last.recent, inputs.files)) {
-    const folder = new OutFolder(places.out);
-    if (!isLocked(places.out) && manifest.isIntact((path) => folder.stamp(path))) {
-      if (options.allowCommands) await runHook("after", inputs.loaded, places);
+    const folder = new OutFolder(host.fs, places.out);
+    if (!isLocked(host.fs, places.out) && manifest.isIntact((path) => folder.stamp(path))) {
+      if (options.allowCommands) await runHook(host, "after", inputs.loaded, places);
       return {
         report: { ...last.report, rendered: 0, written: 0, removed: 0 },
         tally: last.tally,
@@ -50,7 +50,7 @@ export interface SiteFile {
   path: string;
   size: number;
   /** Throws unless the file is still as this build left it. */
-  read(): Buffer;
+  read(): Uint8Array;
 }
 
 export interface SiteWithFiles extends Outcome {
@@ -60,22 +60,22 @@ export interface SiteWithFiles extends Outcome {
 }
 
 /** Always plans, and hands over this build's files alone, whatever else lies in the output or writes to it later. */
-export async function buildSiteFiles(options: BuildOptions): Promise<SiteWithFiles> {
-  const places = findPlaces(options);
-  const pipeline = new Pipeline(places, options);
+export async function buildSiteFiles(host: Host, options: BuildOptions): Promise<SiteWithFiles> {
+  const places = findPlaces(host, options);
+  const pipeline = new Pipeline(host, places, options);
   const inputs = await pipeline.reader.read();
   const manifest = new Manifest(pipeline.cache, places.out);
   const { paths, ...built } = await planAndWrite(pipeline, inputs, keyOfInputs(inputs), manifest, places, options);
   await built.session.loadAll();
-  const folder = new OutFolder(places.out);
+  const folder = new OutFolder(host.fs, places.out);
   // What the config's own `after` command did to a file is meant to go out.
   const isAdjusted = options.allowCommands && inputs.loaded.config.commands.after.length > 0;
   for (const path of isAdjusted ? manifest.stamps.keys() : []) manifest.stamps.set(path, folder.stamp(path));
   const files = paths.map((path) => ({
     path,
     size: folder.stat(path)?.size ?? 0,
-    read(): Buffer {
-      const bytes = readFileSync(join(places.out, path));
+    read(): Uint8Array {
+      const bytes = host.fs.read(join(places.out, path));
       if (folder.stamp(path) === manifest.stamps.get(path)) return bytes;
       const message = `Something else changed "${path}" in "${places.out}" just now. Try again, or give --out a folder of its own.`;
       throw new UserError(1, { code: "out", message });

@@ -1,13 +1,10 @@
-import { randomUUID } from "node:crypto";
-import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { readFile } from "node:fs/promises";
-import { dirname, join } from "node:path";
-import { crc32 } from "node:zlib";
+import { checksum, concatBytes, decodeUtf8, encodeUtf8 } from "#bytes";
+import { dirname, join } from "#path";
 import { systemErrorCode, type Diagnostic } from "../common/diagnostic.ts";
-import { codeVersion } from "./code-version.ts";
-import { isRunning } from "./lock.ts";
+import type { Host } from "../host/host.ts";
 
 const FORMAT = 1;
+const NEWLINE = 0x0a;
 /** The only folder that Coldframe touches in the cache folder. Its dot keeps it out of any vault. */
 const OWN_FOLDER = ".coldframe-cache";
 /** For a writer whose process id was given out again. */
@@ -19,44 +16,45 @@ export class CacheFolder {
   problem: Diagnostic | undefined;
 
   private readonly root: string;
-  private readonly version = codeVersion();
+  private readonly host: Host;
   private readonly ignoresContent: boolean;
 
-  constructor(folder: string, ignoresContent = false) {
+  constructor(host: Host, folder: string, ignoresContent = false) {
+    this.host = host;
     this.root = join(folder, OWN_FOLDER);
     this.ignoresContent = ignoresContent;
   }
 
   read<Value>(name: string): Value | undefined {
     const bytes = this.readBytes(name);
-    return bytes && (JSON.parse(bytes.toString()) as Value);
+    return bytes && (JSON.parse(decodeUtf8(bytes)) as Value);
   }
 
-  readBytes(name: string): Buffer | undefined {
+  readBytes(name: string): Uint8Array | undefined {
     if (this.ignoresContent) return undefined;
-    const bytes = attempt(() => readFileSync(join(this.root, name)));
+    const bytes = attempt(() => this.host.fs.read(join(this.root, name)));
     return bytes && this.payloadOf(name, bytes);
   }
 
   /** As `readBytes`, but another thread waits for the disk. */
-  async fetchBytes(name: string): Promise<Buffer | undefined> {
+  async fetchBytes(name: string): Promise<Uint8Array | undefined> {
     if (this.ignoresContent) return undefined;
-    const bytes = await readFile(join(this.root, name)).catch(ignoreSystemError);
+    const bytes = await this.host.fs.readAsync(join(this.root, name)).catch(ignoreSystemError);
     return bytes && this.payloadOf(name, bytes);
   }
 
   write(name: string, content: string | Uint8Array): void {
     const file = join(this.root, name);
-    const temporary = join(this.root, `${process.pid}.${randomUUID()}.tmp`);
-    const payload = typeof content === "string" ? Buffer.from(content) : content;
+    const temporary = join(this.root, `${this.host.process.id}.${crypto.randomUUID()}.tmp`);
+    const payload = typeof content === "string" ? encodeUtf8(content) : content;
     try {
-      mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
-      writeFileSync(temporary, Buffer.concat([Buffer.from(this.headerOf(name, payload)), payload]));
-      renameSync(temporary, file);
+      this.host.fs.makeFolder(dirname(file), { isPrivate: true });
+      this.host.fs.write(temporary, concatBytes([encodeUtf8(this.headerOf(name, payload)), payload]));
+      this.host.fs.rename(temporary, file);
     } catch (error) {
       const code = systemErrorCode(error);
       if (code === undefined) throw error;
-      attempt(() => rmSync(temporary, { force: true }));
+      attempt(() => this.host.fs.remove(temporary));
       const message = `The cache in "${dirname(this.root)}" cannot be written (${code}), so the next build is slower. Give --cache-dir another folder.`;
       this.problem = { severity: "notice", code: "cache", message };
     }
@@ -64,11 +62,12 @@ export class CacheFolder {
 
   /** Removes what killed builds left half written. */
   tidy(): void {
-    for (const name of attempt(() => readdirSync(this.root)) ?? []) {
+    const { fs, process, now } = this.host;
+    for (const { name } of attempt(() => fs.list(this.root)) ?? []) {
       if (!name.endsWith(".tmp")) continue;
       const path = join(this.root, name);
       attempt(() => {
-        if (!isRunning(parseInt(name)) || Date.now() - statSync(path).mtimeMs > ABANDONED_AFTER_MS) rmSync(path);
+        if (!process.isRunning(parseInt(name)) || now() - fs.stat(path).mtimeMs > ABANDONED_AFTER_MS) fs.remove(path);
       });
     }
   }
@@ -76,20 +75,24 @@ export class CacheFolder {
   /** Removes all but the newest few of the entries whose names start so. */
   keepNewest(prefix: string, count: number): void {
     attempt(() => {
-      const paths = readdirSync(this.root).flatMap((name) => (name.startsWith(prefix) ? join(this.root, name) : []));
-      const byAge = paths.map((path) => ({ path, time: statSync(path).mtimeMs })).sort((a, b) => b.time - a.time);
-      for (const { path } of byAge.slice(count)) rmSync(path, { recursive: true, force: true });
+      const paths = this.host.fs
+        .list(this.root)
+        .flatMap(({ name }) => (name.startsWith(prefix) ? join(this.root, name) : []));
+      const byAge = paths
+        .map((path) => ({ path, time: this.host.fs.stat(path).mtimeMs }))
+        .sort((a, b) => b.time - a.time);
+      for (const { path } of byAge.slice(count)) this.host.fs.removeTree(path);
     });
   }
 
-  private payloadOf(name: string, bytes: Buffer): Buffer | undefined {
-    const payload = bytes.subarray(bytes.indexOf("\n") + 1);
-    const header = bytes.toString("utf8", 0, bytes.length - payload.length);
+  private payloadOf(name: string, bytes: Uint8Array): Uint8Array | undefined {
+    const payload = bytes.subarray(bytes.indexOf(NEWLINE) + 1);
+    const header = decodeUtf8(bytes, 0, bytes.length - payload.length);
     return header === this.headerOf(name, payload) ? payload : undefined;
   }
 
   private headerOf(name: string, payload: Uint8Array): string {
-    return `coldframe ${FORMAT} ${this.version} ${name} ${payload.length} ${crc32(payload)}\n`;
+    return `coldframe ${FORMAT} ${this.host.assets.codeVersion()} ${name} ${payload.length} ${checksum(payload)}\n`;
   }
 }
 

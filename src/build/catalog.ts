@@ -1,5 +1,5 @@
-import { readFileSync } from "node:fs";
 import { systemErrorCode, type Diagnostic } from "../common/diagnostic.ts";
+import type { Host } from "../host/host.ts";
 import type { Picture } from "../images/picture.ts";
 import { fingerprint } from "../incremental/fingerprint.ts";
 import type { Catalog, Identity, NoteContent } from "../model/sources.ts";
@@ -39,6 +39,7 @@ interface Entry {
 }
 
 export interface CatalogInput extends Rules {
+  host: Host;
   compiled: CompiledFiles;
   hashes: FileHashes;
   defaults: Defaults;
@@ -83,7 +84,7 @@ export class VaultCatalog implements Catalog {
     const candidates = isPartial
       ? [...new Map([...again, ...edited].map((file) => [file.path, file])).values()]
       : files;
-    const settledBefore = Date.now() - CLOCK_RESOLUTION_MS;
+    const settledBefore = this.input.host.now() - CLOCK_RESOLUTION_MS;
     const fresh: Entry[] = [];
     const changed: string[] = [];
     for (const file of candidates) {
@@ -93,7 +94,7 @@ export class VaultCatalog implements Catalog {
       if (isSame && known) continue;
       // A file that was read within one tick of its last change may change again and keep its times.
       const isSettled = Math.max(file.mtimeMs, file.ctimeMs) < settledBefore;
-      fresh.push({ file, stamp: isSettled ? stamp : undefined, held: judgePath(file, policy) });
+      fresh.push({ file, stamp: isSettled ? stamp : undefined, held: judgePath(this.input.host.fs, file, policy) });
       if (!isSame) changed.push(file.path);
     }
     const toCompile = fresh.filter(({ file, held }) => !held && file.kind !== "attachment");
@@ -177,7 +178,7 @@ export class VaultCatalog implements Catalog {
   }
 
   bytes(path: string): Uint8Array {
-    return readFileSync(this.diskPath(path));
+    return this.input.host.fs.read(this.diskPath(path));
   }
 
   diskPath(path: string): string {
@@ -207,7 +208,14 @@ export class VaultCatalog implements Catalog {
     const { input } = this;
     const original = this.entries.get((file.otherPaths && conflictOriginal(file.path)) ?? "");
     if (held) return judgeHeld(held);
-    if (!loaded) return judgeAttachment(file, original?.held ? undefined : original?.file, input, input.hashes);
+    if (!loaded)
+      return judgeAttachment(
+        this.input.host.fs,
+        file,
+        original?.held ? undefined : original?.file,
+        input,
+        input.hashes,
+      );
     const compiled = this.compiledOf(file, loaded);
     if (!compiled) return judgeFailure(loaded.problem!);
     return judgeCompiled(

@@ -1,5 +1,7 @@
+import { utf8Length } from "#bytes";
 import { warning, type Problem } from "../common/diagnostic.ts";
 import type { FileFormat } from "../features/feature.ts";
+import type { Host } from "../host/host.ts";
 import type { MarkdownCompiler } from "../markdown/compile.ts";
 import type { Body } from "../markdown/compiled.ts";
 import { FeatureFinder } from "../markdown/feature-finder.ts";
@@ -39,7 +41,7 @@ export interface CompiledFile {
 }
 
 /** A pure function of the job and the options, with what it has loaded so far. */
-export function createFileCompiler(options: CompileOptions): (job: CompileJob) => Promise<CompiledFile> {
+export function createFileCompiler(host: Host, options: CompileOptions): (job: CompileJob) => Promise<CompiledFile> {
   const optionsHash = keyOfOptions(options).slice(0, 16);
   const secretNames = new SecretNames(options.markdown.secrets);
   const showsSecrets = options.markdown.secrets?.shown;
@@ -50,7 +52,7 @@ export function createFileCompiler(options: CompileOptions): (job: CompileJob) =
     const { body: text, bodyLine: firstLine } = source;
     compiler ??= await (
       await import("./create-compiler.ts")
-    ).createCompiler(options.markdown, options.featureSettings, await loadExtensions(options.extensions));
+    ).createCompiler(options.markdown, options.featureSettings, await loadExtensions(host, options.extensions));
     const body = await (format?.compile(text, firstLine, compiler) ?? compiler.compile(text, firstLine, { isBoard }));
     body.features = finder.inBody(body);
     if (format?.kind !== "drawing" && format?.kind !== "note") return body;
@@ -100,7 +102,7 @@ export function createFileCompiler(options: CompileOptions): (job: CompileJob) =
         known: secretTagOf(secrets) ? markedSecret(known) : known,
         body,
         terms: bodyTerms(body),
-        textBytes: Buffer.byteLength(body.text),
+        textBytes: utf8Length(body.text),
         draft: marks.draft,
         embedsInProperties: JSON.stringify(properties).includes("![") || undefined,
         problems: [...problems, ...valueProblems, ...slipWarnings(secrets)],

@@ -1,5 +1,7 @@
+import { concatBytes } from "#bytes";
 import { warning, type Diagnostic } from "../common/diagnostic.ts";
 import { contentHash } from "../common/hash.ts";
+import type { Host } from "../host/host.ts";
 import { SecretNames } from "../markdown/secrets/names.ts";
 import { isMarkdown } from "../vault/paths.ts";
 import type { VaultFile } from "../vault/scan.ts";
@@ -34,6 +36,7 @@ export class CompiledFiles {
   /** How many files the last `load` had to compile. */
   compiledCount = 0;
 
+  private readonly host: Host;
   private readonly options: CompileOptions;
   private readonly secretNames: SecretNames;
   private readonly cache: CacheFolder;
@@ -42,7 +45,8 @@ export class CompiledFiles {
   private restored: Promise<unknown> | undefined;
   private pool: CompilePool | undefined;
 
-  constructor(options: CompileOptions, cache: CacheFolder) {
+  constructor(host: Host, options: CompileOptions, cache: CacheFolder) {
+    this.host = host;
     this.options = options;
     this.optionsKey = keyOfOptions(options);
     this.secretNames = new SecretNames(options.markdown.secrets);
@@ -65,7 +69,7 @@ export class CompiledFiles {
     /** The command may work next time, with the note as it is. */
     const withFailedCommands = new Map<string, EncodedFile>();
     if (jobs.size > 0) {
-      this.pool ??= new (await import("./pool.ts")).CompilePool(this.options);
+      this.pool ??= new (await import("./pool.ts")).CompilePool(this.host, this.options);
       let done = 0;
       await this.pool.run([...jobs.values()], (key, result) => {
         onProgress?.("reading", ++done, jobs.size);
@@ -98,7 +102,7 @@ export class CompiledFiles {
     const buckets = new Map([...this.unsavedBuckets].map((bucket): [number, EncodedFile[]] => [bucket, []]));
     for (const entry of this.entries.values()) buckets.get(bucketOf(entry.key))?.push(entry);
     for (const [bucket, entries] of buckets)
-      this.cache.write(this.nameOf(bucket), Buffer.concat(entries.map(({ bytes }) => bytes)));
+      this.cache.write(this.nameOf(bucket), concatBytes(entries.map(({ bytes }) => bytes)));
     this.unsavedBuckets.clear();
     this.cache.keepNewest("notes-", KEPT_OPTION_SETS);
   }

@@ -1,5 +1,5 @@
-import { setImmediate as nextTurn } from "node:timers/promises";
-import { AT_ONCE } from "../images/look-ahead.ts";
+import type { Host } from "../host/host.ts";
+import { jobsAtOnce } from "../images/look-ahead.ts";
 import type { Content, Rendered } from "../outputs/output.ts";
 
 /** While pictures are being encoded, the event loop gets a turn this often, or no next one would start. */
@@ -7,6 +7,8 @@ const TURN_EVERY_MS = 10;
 
 /** Hands files on one at a time. Those that must wait, such as pictures, are made in the background meanwhile. */
 export class ContentQueue {
+  private readonly host: Host;
+  private readonly atOnce: number;
   private readonly deliver: (path: string, content: Content) => Promise<void>;
   private readonly waiting: [path: string, make: () => Promise<Content>][] = [];
   private readonly running = new Set<Promise<void>>();
@@ -15,7 +17,9 @@ export class ContentQueue {
   private started = 0;
   private lastTurn = 0;
 
-  constructor(deliver: ContentQueue["deliver"]) {
+  constructor(host: Host, deliver: ContentQueue["deliver"]) {
+    this.host = host;
+    this.atOnce = jobsAtOnce(host);
     this.deliver = deliver;
   }
 
@@ -23,7 +27,7 @@ export class ContentQueue {
     if (typeof content === "function") this.waiting.push([path, content]);
     else await this.deliver(path, content);
     if (this.running.size > 0 && performance.now() - this.lastTurn > TURN_EVERY_MS) {
-      await nextTurn();
+      await this.host.nextTurn();
       this.lastTurn = performance.now();
     }
     if (this.waiting.length > 0) await this.advance();
@@ -46,7 +50,7 @@ export class ContentQueue {
   private async advance(): Promise<void> {
     do {
       if (this.failure) throw this.failure.error;
-      while (this.running.size < AT_ONCE && this.started < this.waiting.length)
+      while (this.running.size < this.atOnce && this.started < this.waiting.length)
         this.start(...this.waiting[this.started++]!);
       for (const [path, content] of this.ready.splice(0)) await this.deliver(path, content);
     } while (this.ready.length > 0 || this.failure);

@@ -1,3 +1,4 @@
+import { decodeLatin1, decodeUtf8, encodeUtf8, utf8Length } from "#bytes";
 import type { Body } from "../markdown/compiled.ts";
 import type { CompiledNote } from "../markdown/note.ts";
 import type { CompiledFile } from "./compile-file.ts";
@@ -16,7 +17,7 @@ const LINES = [
   ["pieces", "footnotes"],
 ] as const;
 
-export function encodeFile(key: string, compiled: CompiledFile): Buffer {
+export function encodeFile(key: string, compiled: CompiledFile): Uint8Array {
   const lines: unknown[] = [compiled];
   if (compiled.note) {
     const { terms, body, ...note } = compiled.note;
@@ -28,14 +29,14 @@ export function encodeFile(key: string, compiled: CompiledFile): Buffer {
     lines[0] = { ...compiled, note: { ...note, body: rest } };
   }
   const text = `${lines.map((line) => JSON.stringify(line)).join("\n")}\n`;
-  return Buffer.from(`${key} ${Buffer.byteLength(text)}\n${text}`);
+  return encodeUtf8(`${key} ${utf8Length(text)}\n${text}`);
 }
 
 /** Reads any number of encoded files. */
-export function* decodeFiles(all: Buffer): Generator<EncodedFile> {
+export function* decodeFiles(all: Uint8Array): Generator<EncodedFile> {
   for (let start = 0; start < all.length;) {
     const first = all.indexOf(NEWLINE, start) + 1;
-    const [key, length] = all.toString("latin1", start, first - 1).split(" ");
+    const [key, length] = decodeLatin1(all, start, first - 1).split(" ");
     const end = first + Number(length);
     yield new EncodedFile(key!, all, start, first, end);
     start = end;
@@ -48,14 +49,14 @@ let nextSlot = 0;
 
 export class EncodedFile {
   readonly key: string;
-  readonly #all: Buffer;
+  readonly #all: Uint8Array;
   readonly #start: number;
   readonly #first: number;
   readonly #end: number;
   #compiled: CompiledFile | undefined;
   #lines: (unknown[] | undefined)[] | undefined;
 
-  constructor(key: string, all: Buffer, start: number, first: number, end: number) {
+  constructor(key: string, all: Uint8Array, start: number, first: number, end: number) {
     this.key = key;
     this.#all = all;
     this.#start = start;
@@ -63,7 +64,7 @@ export class EncodedFile {
     this.#end = end;
   }
 
-  get bytes(): Buffer {
+  get bytes(): Uint8Array {
     return this.#all.subarray(this.#start, this.#end);
   }
 
@@ -93,7 +94,7 @@ export class EncodedFile {
   #parse(line: number): unknown {
     let start = this.#first;
     for (let skipped = 0; skipped < line; skipped++) start = this.#all.indexOf(NEWLINE, start) + 1;
-    return JSON.parse(this.#all.toString("utf8", start, this.#all.indexOf(NEWLINE, start)));
+    return JSON.parse(decodeUtf8(this.#all, start, this.#all.indexOf(NEWLINE, start)));
   }
 }
 

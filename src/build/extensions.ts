@@ -1,10 +1,11 @@
-import { dirname } from "node:path";
+import { dirname } from "#path";
 import { UserError, warning, type Diagnostic } from "../common/diagnostic.ts";
 import { contentHash, hashFile } from "../common/hash.ts";
 import { escapeHtml } from "../common/html.ts";
 import type { Config, LoadedConfig } from "../config/config.ts";
 import { filesOfCommand, findPlugins, type PluginFile } from "../extend/plugin-files.ts";
 import type { FenceRenderer, Plugin } from "../extend/plugin.ts";
+import { CommandFailure, type Host, type Programs } from "../host/host.ts";
 import { CacheFolder } from "./cache-folder.ts";
 import type { CompiledFile } from "./compile-file.ts";
 import type { BuildOptions } from "./options.ts";
@@ -26,6 +27,7 @@ export interface Extensions {
 
 /** Without `--allow-commands` there are none, so that building someone else's vault runs nothing. */
 export function findExtensions(
+  host: Host,
   loaded: LoadedConfig,
   places: Places,
   options: BuildOptions,
@@ -41,6 +43,7 @@ export function findExtensions(
     );
   }
   if (!options.allowCommands || !compiles) return undefined;
+  const programs = programsOf(host);
   const folder = dirname(loaded.folder);
   const scripts: Extensions["scripts"] = {};
   for (const [language, { run }] of Object.entries(commands.fences)) {
@@ -48,17 +51,24 @@ export function findExtensions(
       const message = `The fence "${language}" has no command. Add "run:" with the line to run.`;
       throw new UserError(2, { code: "config", ...loaded.lineOf("commands", "fences", language), message });
     }
-    const files = filesOfCommand(run, folder);
-    scripts[language] = { files, key: files.map((file) => hashFile(file)).join() };
+    const files = filesOfCommand(host.fs, run, folder);
+    scripts[language] = { files, key: files.map((file) => hashFile(host.fs, file)).join() };
   }
   return {
-    plugins: findPlugins(loaded, places.vault),
+    plugins: findPlugins(host.fs, programs, loaded, places.vault),
     fences: commands.fences,
     scripts,
     folder,
     cache: places.cache,
     clean: options.clean ?? false,
   };
+}
+
+function programsOf({ programs }: Host): Programs {
+  if (programs) return programs;
+  const message =
+    "The config names commands or plugins, which cannot run here. Remove them, or build with the coldframe command.";
+  throw new UserError(2, { code: "config", message });
 }
 
 /** Holds no path, so that a cache still serves a checkout in another place. */
@@ -75,25 +85,29 @@ export function filesOfExtensions({ plugins, scripts }: Extensions): string[] {
 }
 
 /** The config's fence commands come first, as a plugin of ours. */
-export async function loadExtensions(extensions: Extensions | undefined): Promise<Plugin[]> {
+export async function loadExtensions(host: Host, extensions: Extensions | undefined): Promise<Plugin[]> {
   if (!extensions) return [];
   const { loadPlugin } = await import("../extend/load-plugins.ts");
-  const plugins = [fenceCommands(extensions)];
-  for (const file of extensions.plugins) plugins.push(await loadPlugin(file));
+  const plugins = [fenceCommands(host, extensions)];
+  for (const file of extensions.plugins) plugins.push(await loadPlugin(host.fs, programsOf(host), file));
   return plugins;
 }
 
-function fenceCommands({ fences, scripts, folder, cache: cacheFolder, clean }: Extensions): Plugin {
+function fenceCommands(host: Host, { fences, scripts, folder, cache: cacheFolder, clean }: Extensions): Plugin {
   let cache: CacheFolder | undefined;
   const renderers = Object.entries(fences).map(
     ([language, { run, show, output, timeout }]): [string, FenceRenderer] => [
       language.toLowerCase(),
       async (input) => {
         const name = `fence-${contentHash(`${run}\0${scripts[language]!.key}\0${input}`)}.json`;
-        let printed = (cache ??= new CacheFolder(cacheFolder, clean)).read<string>(name);
+        let printed = (cache ??= new CacheFolder(host, cacheFolder, clean)).read<string>(name);
         if (printed === undefined) {
-          const { runCommand } = await import("../extend/run-command.ts");
-          printed = await runCommand({ run: run!, folder, seconds: timeout ?? FENCE_SECONDS, input: `${input}\n` });
+          printed = await programsOf(host).runCommand({
+            run: run!,
+            folder,
+            seconds: timeout ?? FENCE_SECONDS,
+            input: `${input}\n`,
+          });
           cache.write(name, JSON.stringify(printed));
         }
         const isMarkup = output === "html" || (output === "auto" && printed.trimStart().startsWith("<"));
@@ -121,14 +135,14 @@ export function pruneFenceResults(cache: CacheFolder): void {
 
 /** Runs the config's `before` or `after` commands, in order, until one fails. */
 export async function runHook(
+  host: Host,
   hook: "before" | "after",
   { config, folder, lineOf }: LoadedConfig,
   { vault, out }: Places,
 ): Promise<void> {
   for (const [index, run] of config.commands[hook].entries()) {
-    const { runCommand, CommandFailure } = await import("../extend/run-command.ts");
     try {
-      await runCommand({
+      await programsOf(host).runCommand({
         run,
         folder: dirname(folder),
         seconds: config.commands.timeout,

@@ -1,6 +1,6 @@
-import { readFileSync } from "node:fs";
 import { systemErrorCode } from "../common/diagnostic.ts";
 import { contentHash, hashFile } from "../common/hash.ts";
+import type { Host } from "../host/host.ts";
 import type { VaultFile } from "../vault/scan.ts";
 import type { CacheFolder } from "./cache-folder.ts";
 import { withPath } from "./report.ts";
@@ -13,13 +13,15 @@ type Known = [size: number, mtimeMs: number, ctimeMs: number, hash: string];
 
 /** The hashes of the vault's files. A file is not read again while its size and both its times are the same. */
 export class FileHashes {
+  private readonly host: Host;
   private readonly cache: CacheFolder;
   private readonly known: Map<string, Known>;
   /** By scan result, which is replaced whenever its file may have changed. */
   private readonly current = new WeakMap<VaultFile, string>();
   private changed = false;
 
-  constructor(cache: CacheFolder) {
+  constructor(host: Host, cache: CacheFolder) {
+    this.host = host;
     this.cache = cache;
     this.known = new Map(cache.read<[string, Known][]>(CACHE_NAME));
   }
@@ -33,15 +35,15 @@ export class FileHashes {
 
   of(file: VaultFile): string {
     try {
-      return this.peek(file) ?? this.remember(file, Date.now(), hashFile(file.diskPath));
+      return this.peek(file) ?? this.remember(file, this.host.now(), hashFile(this.host.fs, file.diskPath));
     } catch (error) {
       throw withPath(error, file.diskPath);
     }
   }
 
-  read(file: VaultFile): { bytes: Buffer; hash: string } {
-    const readAt = Date.now();
-    const bytes = readFileSync(file.diskPath);
+  read(file: VaultFile): { bytes: Uint8Array; hash: string } {
+    const readAt = this.host.now();
+    const bytes = this.host.fs.read(file.diskPath);
     return { bytes, hash: this.remember(file, readAt, contentHash(bytes)) };
   }
 

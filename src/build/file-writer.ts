@@ -1,6 +1,5 @@
-import { Worker } from "node:worker_threads";
 import { UserError, type Diagnostic } from "../common/diagnostic.ts";
-import { packagePath } from "../common/package.ts";
+import type { Host, Thread, Threads } from "../host/host.ts";
 import type { Content } from "../outputs/output.ts";
 import type { OutFolder } from "./out-folder.ts";
 
@@ -21,22 +20,24 @@ export function writeFile(folder: OutFolder, [path, content]: FileToWrite): File
 
 /** Writes files in order. In a long build another thread waits for the disk, while this one renders. */
 export class FileWriter {
+  private readonly threads: Threads | undefined;
   private readonly folder: OutFolder;
   private readonly out: string;
   private count = 0;
-  private worker: Worker | undefined;
+  private worker: Thread<FileToWrite[]> | undefined;
   private batch: { file: FileToWrite; done: Done }[] = [];
   private readonly sent: Done[][] = [];
   private failure: Error | undefined;
   private wake = (): void => undefined;
 
-  constructor(folder: OutFolder, out: string) {
+  constructor({ threads }: Host, folder: OutFolder, out: string) {
+    this.threads = threads;
     this.folder = folder;
     this.out = out;
   }
 
   async write(file: FileToWrite, done: Done): Promise<void> {
-    if (this.count++ < FILES_ON_THIS_THREAD) return done(writeFile(this.folder, file));
+    if (!this.threads || this.count++ < FILES_ON_THIS_THREAD) return done(writeFile(this.folder, file));
     if (this.batch.push({ file, done }) === BATCH_SIZE) await this.send(MAX_BATCHES_BEHIND);
   }
 
@@ -47,27 +48,28 @@ export class FileWriter {
   }
 
   async close(): Promise<void> {
-    await this.worker?.terminate();
+    this.worker?.stop();
+    await this.worker?.ended;
   }
 
   private async send(mayBeBehind: number): Promise<void> {
-    (this.worker ??= this.start()).postMessage(this.batch.map(({ file }) => file));
+    (this.worker ??= this.start()).ask(this.batch.map(({ file }) => file));
     this.sent.push(this.batch.map(({ done }) => done));
     this.batch = [];
     while (this.sent.length > mayBeBehind && !this.failure) await new Promise<void>((wake) => (this.wake = wake));
     if (this.failure) throw this.failure;
   }
 
-  private start(): Worker {
-    const worker = new Worker(packagePath("dist/write-worker.js"), { workerData: this.out, execArgv: [] });
-    worker.on("message", (answer: WriterAnswer) => {
+  private start(): Thread<FileToWrite[]> {
+    const worker = this.threads!.start("write-worker", this.out, (answer: WriterAnswer) => {
       if ("failure" in answer) this.failure ??= new UserError(1, ...answer.failure);
       else this.sent.shift()!.forEach((done, index) => done(answer.written[index]!));
       this.wake();
     });
-    return worker.on("error", (error) => {
+    void worker.ended.then((error) => {
       this.failure ??= error;
       this.wake();
     });
+    return worker;
   }
 }

@@ -1,6 +1,8 @@
 import { UserError, type Diagnostic } from "../common/diagnostic.ts";
 import { contentHash } from "../common/hash.ts";
 import type { LoadedConfig } from "../config/config.ts";
+import type { FileSystem } from "../host/file-system.ts";
+import type { Host } from "../host/host.ts";
 import type { CustomFiles } from "../outputs/custom-files.ts";
 import { readSnippets, type Stylesheet } from "../vault/appearance.ts";
 import { refuseConfigsBelow } from "../vault/configs-below.ts";
@@ -52,13 +54,14 @@ export async function keyOfInputs({ files, git, ...rest }: Omit<Inputs, "edited"
 
 /** A config file above the vault has rules for other folders too. That one matches nothing here is no cause for doubt. */
 function dropIdleDefaults(
+  fs: FileSystem,
   { config, overruled, inheritedDefaults }: LoadedConfig,
   settings: ObsidianSettings,
   files: VaultFile[],
 ): void {
   if (!overruled || inheritedDefaults.length === 0) return;
   const policy = createPrivacyPolicy(config, settings);
-  const toCompile = files.filter((file) => file.kind !== "attachment" && !judgePath(file, policy));
+  const toCompile = files.filter((file) => file.kind !== "attachment" && !judgePath(fs, file, policy));
   const paths = toCompile.flatMap(({ path, otherPaths = [] }) => [path, ...otherPaths]);
   const isUsed = (pattern: string): boolean =>
     !inheritedDefaults.includes(pattern) || paths.some(matchExcluded([pattern]));
@@ -67,6 +70,7 @@ function dropIdleDefaults(
 
 /** Reads a vault, again and again. */
 export class InputReader {
+  private readonly host: Host;
   private readonly places: Places;
   private readonly options: BuildOptions;
   private readonly cache: CacheFolder;
@@ -75,7 +79,8 @@ export class InputReader {
   private hasRunHook = false;
   private git: GitDates | undefined;
 
-  constructor(places: Places, options: BuildOptions, cache: CacheFolder) {
+  constructor(host: Host, places: Places, options: BuildOptions, cache: CacheFolder) {
+    this.host = host;
     this.places = places;
     this.options = options;
     this.cache = cache;
@@ -87,7 +92,7 @@ export class InputReader {
     const { last, scan } = this;
     // A read that fails leaves no scan behind, since it has used up `touched`.
     this.scan = this.last = undefined;
-    const patched = touched && scan && rescanFiles(scan.files, touched);
+    const patched = touched && scan && rescanFiles(this.host.fs, scan.files, touched);
     if (!last || !patched || settingsTouched || patched.edited.some(({ kind }) => kind === "attachment"))
       return (this.last = await this.readAll(patched && { ...scan, files: patched.files }));
     this.scan = { ...scan, files: patched.files };
@@ -95,28 +100,32 @@ export class InputReader {
   }
 
   private async readAll(previous: InputReader["scan"]): Promise<Inputs> {
+    const { host } = this;
+    const { fs } = host;
     const { vault, out } = this.places;
-    const loaded = await loadVaultConfig(vault, this.options);
+    const loaded = await loadVaultConfig(host, vault, this.options);
     // Once only: what it writes into the vault would have a preview build again and again.
-    if (this.options.allowCommands && !this.hasRunHook) await runHook("before", loaded, this.places);
+    if (this.options.allowCommands && !this.hasRunHook) await runHook(host, "before", loaded, this.places);
     this.hasRunHook = true;
-    const { settings, diagnostics } = readObsidianSettings(vault);
+    const { settings, diagnostics } = readObsidianSettings(fs, vault);
 
     const skip = [out, ...loaded.ownFiles];
     const skipped = skip.join("\0");
     const patched = previous?.skipped === skipped ? previous.files : undefined;
-    const { files, diagnostics: scanProblems } = patched ? { files: patched, diagnostics: [] } : scanVault(vault, skip);
+    const { files, diagnostics: scanProblems } = patched
+      ? { files: patched, diagnostics: [] }
+      : scanVault(fs, vault, skip);
     // Only a whole scan finds out that such a problem has been mended.
     if (scanProblems.length === 0) this.scan = { files, skipped };
     refuseConfigsBelow(files, loaded.config.exclude);
-    dropIdleDefaults(loaded, settings, files);
+    dropIdleDefaults(fs, loaded, settings, files);
     if (files.every((file) => file.kind === "attachment")) {
       const message = `There are no notes in "${vault}". Name the folder that Obsidian opens as your vault.`;
       throw new UserError(2, { code: "vault", message });
     }
 
-    const featureSettings = readFeatureSettings(vault, files, loaded, diagnostics);
-    const snippets = readSnippets(vault, settings.snippets, loaded.config.exclude, diagnostics);
+    const featureSettings = readFeatureSettings(fs, vault, files, loaded, diagnostics);
+    const snippets = readSnippets(fs, vault, settings.snippets, loaded.config.exclude, diagnostics);
     return {
       loaded,
       settings,
@@ -124,15 +133,15 @@ export class InputReader {
       files,
       featureSettings,
       snippets,
-      own: readOwnContent(loaded, vault, diagnostics),
-      extensions: findExtensions(loaded, this.places, this.options, diagnostics),
-      diagnostics: diagnostics.concat(scanProblems, settingDoubts({ loaded, settings, files, root: vault })),
+      own: readOwnContent(host, loaded, vault, diagnostics),
+      extensions: findExtensions(host, loaded, this.places, this.options, diagnostics),
+      diagnostics: diagnostics.concat(scanProblems, settingDoubts(fs, { loaded, settings, files, root: vault })),
       git: this.readGit(),
     };
   }
 
   private async readGit(): Promise<GitDates | undefined> {
-    const git = await readGitDates(this.places.vault, this.git);
+    const git = await readGitDates(this.host, this.places.vault, this.git);
     if (git && git !== this.git) this.cache.write("git.json", JSON.stringify(git));
     return (this.git = git);
   }

@@ -1,10 +1,9 @@
-import { randomUUID } from "node:crypto";
-import { existsSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
-import { hostname } from "node:os";
-import { dirname, join } from "node:path";
-import { setTimeout as sleep } from "node:timers/promises";
+import { decodeUtf8 } from "#bytes";
+import { dirname, join } from "#path";
 import { systemErrorCode, UserError } from "../common/diagnostic.ts";
 import { shortHash } from "../common/hash.ts";
+import type { FileSystem } from "../host/file-system.ts";
+import type { Host } from "../host/host.ts";
 import { withPath } from "./report.ts";
 
 const LOCK = ".coldframe-lock";
@@ -14,99 +13,90 @@ const TOUCH_EVERY_MS = 2000;
 /** For a holder on another machine, or one whose process id was given out again. */
 const ABANDONED_AFTER_MS = 30_000;
 
-/** Tells this process from an earlier one with the same id, which is common in containers. */
-const STARTED = String(performance.timeOrigin);
-
 /** Whether a build is writing to this folder, or was killed at it. */
-export function isLocked(folder: string): boolean {
-  return [LOCK, LOCK + GUARD_SUFFIX].some((name) => existsSync(join(folder, name)));
+export function isLocked(fs: FileSystem, folder: string): boolean {
+  return [LOCK, LOCK + GUARD_SUFFIX].some((name) => fs.exists(join(folder, name)));
 }
 
 /** Runs `work` while no other build writes to this folder. `work` calls `keepAlive` as it goes. */
 export async function withLock<Result>(
+  host: Host,
   folder: string,
   work: (keepAlive: () => void) => Promise<Result>,
 ): Promise<Result> {
   const file = join(folder, LOCK);
-  const machine = shortHash(hostname());
-  const holder = `${process.pid} ${machine} ${STARTED} ${randomUUID()}`;
-  while (!tryToLock(file, holder)) {
-    if (!removeIfAbandoned(file, holder, machine)) await sleep(RETRY_MS);
+  const { fs, process, now } = host;
+  const holder = `${process.id} ${shortHash(process.machine)} ${process.started} ${crypto.randomUUID()}`;
+  while (!tryToLock(fs, file, holder)) {
+    if (!removeIfAbandoned(host, file, holder)) await new Promise((wake) => setTimeout(wake, RETRY_MS));
   }
-  rmSync(file + GUARD_SUFFIX, { force: true });
+  fs.remove(file + GUARD_SUFFIX);
 
-  let touched = Date.now();
+  let touched = now();
   try {
     return await work(() => {
-      if (Date.now() - touched < TOUCH_EVERY_MS) return;
-      touched = Date.now();
-      if (holderOf(file) !== holder) {
+      if (now() - touched < TOUCH_EVERY_MS) return;
+      touched = now();
+      if (holderOf(fs, file) !== holder) {
         const message = `Another build took over "${folder}" while this one was paused. Build again.`;
         throw new UserError(1, { code: "out", message });
       }
-      utimesSync(file, new Date(), new Date());
+      fs.touch(file);
     });
   } finally {
-    if (holderOf(file) === holder) rmSync(file, { force: true });
+    if (holderOf(fs, file) === holder) fs.remove(file);
   }
 }
 
 /** One build at a time, under a lock of its own, or a second could remove the lock that the first has just taken. */
-function removeIfAbandoned(file: string, holder: string, machine: string): boolean {
-  if (!isAbandoned(file, machine)) return false;
+function removeIfAbandoned(host: Host, file: string, holder: string): boolean {
+  if (!isAbandoned(host, file)) return false;
+  const { fs } = host;
   const guard = file + GUARD_SUFFIX;
-  if (!tryToLock(guard, holder)) {
-    if (isAbandoned(guard, machine)) rmSync(guard, { force: true });
+  if (!tryToLock(fs, guard, holder)) {
+    if (isAbandoned(host, guard)) fs.remove(guard);
     return false;
   }
   try {
-    if (isAbandoned(file, machine)) rmSync(file, { force: true });
+    if (isAbandoned(host, file)) fs.remove(file);
     return true;
   } finally {
-    rmSync(guard, { force: true });
+    fs.remove(guard);
   }
 }
 
-function holderOf(file: string): string | undefined {
+function holderOf(fs: FileSystem, file: string): string | undefined {
   try {
-    return readFileSync(file, "utf8");
+    return decodeUtf8(fs.read(file));
   } catch (error) {
     if (systemErrorCode(error) === "ENOENT") return undefined;
     throw error;
   }
 }
 
-function tryToLock(file: string, holder: string): boolean {
+function tryToLock(fs: FileSystem, file: string, holder: string): boolean {
   try {
-    writeFileSync(file, holder, { flag: "wx" });
+    fs.create(file, holder);
     return true;
   } catch (error) {
     if (systemErrorCode(error) === "EEXIST") return false;
     // A full disk lets the file be made, but not filled.
-    if ((error as NodeJS.ErrnoException).syscall === "write") rmSync(file, { force: true });
+    if ((error as { syscall?: string }).syscall === "write") fs.remove(file);
     throw withPath(error, dirname(file));
   }
 }
 
-function isAbandoned(file: string, machine: string): boolean {
+function isAbandoned({ fs, process, now }: Host, file: string): boolean {
   try {
-    const age = Math.abs(Date.now() - statSync(file).mtimeMs);
-    const [pid, holderMachine, started] = readFileSync(file, "utf8").split(" ");
+    const age = Math.abs(now() - fs.stat(file).mtimeMs);
+    const [pid, holderMachine, started] = decodeUtf8(fs.read(file)).split(" ");
     // Its holder was killed between making the file and writing to it.
     if (!holderMachine) return age > TOUCH_EVERY_MS;
     if (age > ABANDONED_AFTER_MS) return true;
-    if (holderMachine !== machine) return false;
-    return Number(pid) === process.pid ? started !== STARTED : !isRunning(Number(pid));
+    if (holderMachine !== shortHash(process.machine)) return false;
+    return Number(pid) === process.id ? started !== process.started : !process.isRunning(Number(pid));
   } catch (error) {
     if (systemErrorCode(error) === "ENOENT") return false;
     throw error;
-  }
-}
-
-export function isRunning(pid: number): boolean {
-  try {
-    return process.kill(pid, 0);
-  } catch (error) {
-    return systemErrorCode(error) === "EPERM";
   }
 }

@@ -1,3 +1,4 @@
+import { concatBytes, decodeUtf8, encodeUtf8 } from "#bytes";
 import { contentHash } from "../common/hash.ts";
 import type { CacheFolder } from "./cache-folder.ts";
 import type { Report } from "./report.ts";
@@ -50,7 +51,7 @@ export class Manifest {
     const bytes = this.id === undefined ? undefined : this.cache.readBytes(`${this.folder}/reads`);
     if (!bytes) return undefined;
     const end = bytes.indexOf(NEWLINE);
-    const { id, ...head } = JSON.parse(bytes.toString("utf8", 0, end)) as Omit<SavedReads, "snapshot"> & { id: string };
+    const { id, ...head } = JSON.parse(decodeUtf8(bytes, 0, end)) as Omit<SavedReads, "snapshot"> & { id: string };
     return id === this.id ? { ...head, snapshot: bytes.subarray(end + 1) } : undefined;
   }
 
@@ -81,7 +82,7 @@ export class Manifest {
       const { snapshot, ...head } = reads;
       this.cache.write(
         `${this.folder}/reads`,
-        Buffer.concat([Buffer.from(`${JSON.stringify({ ...head, id })}\n`), snapshot]),
+        concatBytes([encodeUtf8(`${JSON.stringify({ ...head, id })}\n`), snapshot]),
       );
     }
     this.cache.write(`${this.folder}/files.json`, JSON.stringify({ files, last, id } satisfies Saved));

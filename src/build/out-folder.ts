@@ -1,17 +1,7 @@
-import {
-  chmodSync,
-  copyFileSync,
-  lstatSync,
-  mkdirSync,
-  readFileSync,
-  renameSync,
-  rmSync,
-  writeFileSync,
-  type Stats,
-} from "node:fs";
-import { sep } from "node:path";
+import { encodeUtf8, sameBytes } from "#bytes";
+import { sep } from "#path";
 import { systemErrorCode, UserError } from "../common/diagnostic.ts";
-import { hashFile } from "../common/hash.ts";
+import type { FileSystem, Stats } from "../host/file-system.ts";
 import type { Content } from "../outputs/output.ts";
 import { folderOf } from "../vault/paths.ts";
 import { withPath } from "./report.ts";
@@ -20,17 +10,19 @@ const TEMPORARY = ".coldframe-temporary";
 
 /** The output folder, as a place to put files by their paths in the site. */
 export class OutFolder {
+  readonly fs: FileSystem;
   private readonly root: string;
   /** The folders seen so far, and whether this build made them, in which case they hold nothing old. */
   private readonly folders = new Map<string, boolean>([["", false]]);
 
-  constructor(root: string) {
+  constructor(fs: FileSystem, root: string) {
+    this.fs = fs;
     this.root = root + sep;
   }
 
   /** Removes what a killed build left half written. */
   tidy(): void {
-    rmSync(this.root + TEMPORARY, { force: true });
+    this.fs.remove(this.root + TEMPORARY);
   }
 
   /** Changes whenever the file does. */
@@ -41,12 +33,12 @@ export class OutFolder {
 
   holds(path: string, content: Content): boolean {
     const stats = this.stat(path);
-    return stats !== undefined && stats.isFile() && holds(this.root + path, stats, content);
+    return stats !== undefined && stats.isFile() && holds(this.fs, this.root + path, stats, content);
   }
 
   stat(path: string): Stats | undefined {
     try {
-      return lstatSync(this.root + path, { throwIfNoEntry: false });
+      return this.fs.linkStat(this.root + path);
     } catch (error) {
       if (systemErrorCode(error) === "ENOTDIR") return undefined;
       throw error;
@@ -58,14 +50,14 @@ export class OutFolder {
     const target = this.root + path;
     const existing = this.makeFolder(folderOf(path)) ? undefined : this.stat(path);
     if (existing?.isDirectory()) throw this.inTheWay(path);
-    if (existing?.isFile() && holds(target, existing, content)) return false;
+    if (existing?.isFile() && holds(this.fs, target, existing, content)) return false;
     // A copy gets its mode last, and the next build would not notice that a kill came in between.
     const first = existing || isCopy(content) ? this.root + TEMPORARY : target;
     try {
-      write(first, content);
-      if (first !== target) renameSync(first, target);
+      write(this.fs, first, content);
+      if (first !== target) this.fs.rename(first, target);
     } catch (error) {
-      rmSync(first, { force: true });
+      this.fs.remove(first);
       throw withPath(error, target);
     }
     return true;
@@ -78,7 +70,7 @@ export class OutFolder {
     // A symbolic link could lead anywhere, even into the vault.
     if (existing && !existing.isDirectory()) throw this.inTheWay(folder);
     isNew = !existing;
-    if (isNew) mkdirSync(this.root + folder, { recursive: true });
+    if (isNew) this.fs.makeFolder(this.root + folder);
     this.folders.set(folder, isNew);
     return isNew;
   }
@@ -93,15 +85,13 @@ function isCopy(content: Content): content is { copyOf: string } {
   return typeof content !== "string" && "copyOf" in content;
 }
 
-function write(target: string, content: Content): void {
-  if (!isCopy(content)) return writeFileSync(target, content);
-  copyFileSync(content.copyOf, target);
-  // A copy keeps the mode of its source, which a web server may not be able to read.
-  chmodSync(target, 0o644);
+function write(fs: FileSystem, target: string, content: Content): void {
+  if (isCopy(content)) fs.copy(content.copyOf, target);
+  else fs.write(target, content);
 }
 
-function holds(path: string, { size }: Stats, content: Content): boolean {
-  if (isCopy(content)) return hashFile(content.copyOf) === hashFile(path);
-  const bytes = typeof content === "string" ? Buffer.from(content) : content;
-  return bytes.length === size && readFileSync(path).equals(bytes);
+function holds(fs: FileSystem, path: string, { size }: Stats, content: Content): boolean {
+  if (isCopy(content)) return fs.sha256(content.copyOf) === fs.sha256(path);
+  const bytes = typeof content === "string" ? encodeUtf8(content) : content;
+  return bytes.length === size && sameBytes(fs.read(path), bytes);
 }

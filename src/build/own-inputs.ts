@@ -1,8 +1,8 @@
-import { accessSync, constants, statSync } from "node:fs";
-import { join } from "node:path";
+import { join } from "#path";
 import type { Diagnostic } from "../common/diagnostic.ts";
 import { hashFile } from "../common/hash.ts";
 import type { LoadedConfig } from "../config/config.ts";
+import type { Host } from "../host/host.ts";
 import { MACRO_FOLDER } from "../render/templates/files.ts";
 import type { CustomFiles } from "../outputs/custom-files.ts";
 import { listOwnFiles, unlessUnreadable, withText, type OwnFile, type OwnText } from "../vault/own-files.ts";
@@ -14,20 +14,23 @@ const NEEDED = ["templates", "macros"];
 
 /** What lies in `.coldframe/`. */
 export function readOwnContent(
+  host: Host,
   { folder, config }: LoadedConfig,
   vault: string,
   diagnostics: Diagnostic[],
 ): CustomFiles {
   // `exclude` binds what could go out as it is. A template only shapes pages.
   const list = (kind: string, endings: string[], exclude = config.exclude): OwnFile[] =>
-    listOwnFiles(join(folder, kind), vault, exclude, diagnostics, !NEEDED.includes(kind)).filter(({ name, file }) => {
-      if (endings.length === 0 || endings.includes(extensionOf(name))) return true;
-      const message = `This is not used, because ${kind}/ takes only .${endings.join(", .")} files. Those in static/ go into the site as they are.`;
-      diagnostics.push({ severity: "notice", code: "own-file", file, message });
-      return false;
-    });
+    listOwnFiles(host.fs, join(folder, kind), vault, exclude, diagnostics, !NEEDED.includes(kind)).filter(
+      ({ name, file }) => {
+        if (endings.length === 0 || endings.includes(extensionOf(name))) return true;
+        const message = `This is not used, because ${kind}/ takes only .${endings.join(", .")} files. Those in static/ go into the site as they are.`;
+        diagnostics.push({ severity: "notice", code: "own-file", file, message });
+        return false;
+      },
+    );
   const macros = list("macros", ["njk"], []).map((file) => ({ ...file, name: MACRO_FOLDER + file.name }));
-  const read = (file: OwnFile): OwnText => withText(file, diagnostics);
+  const read = (file: OwnFile): OwnText => withText(host.fs, file, diagnostics);
   const readable = <Item>(files: OwnFile[], open: (file: OwnFile) => Item): Item[] =>
     files.flatMap((file) => unlessUnreadable(file.file, diagnostics, () => [open(file)]));
   return {
@@ -35,15 +38,15 @@ export function readOwnContent(
     styles: readable(list("styles", ["css"]), read),
     scripts: readable(list("scripts", ["js", "mjs"]), read),
     data: readable(list("data", ["yaml", "yml", "json", "toml", "csv", "tsv"]), read),
-    statics: readable(list("static", []), (file) => ({ ...file, version: versionOf(file) })),
+    statics: readable(list("static", []), (file) => ({ ...file, version: versionOf(host, file) })),
   };
 }
 
 /** A static file may be large, so it is read only while its times cannot vouch for it. */
-function versionOf({ diskPath }: OwnFile): string {
-  accessSync(diskPath, constants.R_OK);
-  const { size, mtimeMs, ctimeMs } = statSync(diskPath);
-  return Math.max(mtimeMs, ctimeMs) < Date.now() - CLOCK_RESOLUTION_MS
+function versionOf({ fs, now }: Host, { diskPath }: OwnFile): string {
+  fs.checkReadable(diskPath);
+  const { size, mtimeMs, ctimeMs } = fs.stat(diskPath);
+  return Math.max(mtimeMs, ctimeMs) < now() - CLOCK_RESOLUTION_MS
     ? `${size} ${mtimeMs} ${ctimeMs}`
-    : hashFile(diskPath);
+    : hashFile(fs, diskPath);
 }

@@ -1,5 +1,6 @@
 import type { Diagnostic } from "../common/diagnostic.ts";
 import { contentHash } from "../common/hash.ts";
+import type { Host } from "../host/host.ts";
 import { ImageLibrary } from "../images/library.ts";
 import { KeyRing } from "../outputs/pages/seal.ts";
 import { ThemeAssets } from "../outputs/styles/theme.ts";
@@ -22,24 +23,27 @@ import { judgePath } from "./verdicts.ts";
 
 /** Scan, compile and derive: all of a build but the writing. A cold build is an update with nothing remembered. */
 export class Pipeline {
+  readonly host: Host;
   readonly cache: CacheFolder;
   readonly hashes: FileHashes;
   readonly reader: InputReader;
 
   private readonly options: BuildOptions;
-  private readonly keys = new KeyRing();
+  private readonly keys: KeyRing;
   private readonly images: ImageLibrary;
   private compiled: CompiledFiles | undefined;
   private session: Session | undefined;
   /** Unset after an update that failed, since the session may then have missed an edit. */
   private lastUpdate: { configProblems: Diagnostic[] } | undefined;
 
-  constructor(places: Places, options: BuildOptions) {
+  constructor(host: Host, places: Places, options: BuildOptions) {
+    this.host = host;
     this.options = options;
-    this.cache = new CacheFolder(places.cache, options.clean);
-    this.hashes = new FileHashes(this.cache);
-    this.images = new ImageLibrary(this.cache);
-    this.reader = new InputReader(places, options, this.cache);
+    this.keys = new KeyRing(host.ciphers);
+    this.cache = new CacheFolder(host, places.cache, options.clean);
+    this.hashes = new FileHashes(host, this.cache);
+    this.images = new ImageLibrary(host, this.cache);
+    this.reader = new InputReader(host, places, options, this.cache);
   }
 
   /** How many files the last update compiled, and did not find in the cache. */
@@ -85,9 +89,12 @@ export class Pipeline {
   private async sessionFor(inputs: Inputs, problems: Diagnostic[], saved: SavedReads | undefined): Promise<Session> {
     const { loaded, settings, audience, files, featureSettings, own, extensions } = inputs;
     const { config } = loaded;
+    const { host } = this;
     const policy = createPrivacyPolicy(config, settings);
     const hasDefaults = loaded.overruled || Object.keys(config.defaults).length > 0;
-    const notes = hasDefaults ? files.filter((file) => file.kind !== "attachment" && !judgePath(file, policy)) : [];
+    const notes = hasDefaults
+      ? files.filter((file) => file.kind !== "attachment" && !judgePath(host.fs, file, policy))
+      : [];
     const defaults = new Defaults(loaded, notes, problems);
     const markdown = {
       strictLineBreaks: settings.strictLineBreaks,
@@ -96,12 +103,12 @@ export class Pipeline {
       secrets: secretOptions(config, audience),
     };
     const compiled = this.compiledFor({ markdown, featureSettings, audience, extensions });
-    const theme = new ThemeAssets();
+    const theme = new ThemeAssets(host.assets);
     const fixed = {
       markdown,
       audience,
-      templates: { theme: readThemeTemplates(), own: own.templates },
-      locale: loadLocale(config.language),
+      templates: { theme: readThemeTemplates(host.assets), own: own.templates },
+      locale: loadLocale(host.assets, config.language),
     };
     const hash = contentHash(
       JSON.stringify([fixed, loaded, settings, compiled.optionsKey, theme.list], (_, value: unknown) =>
@@ -110,13 +117,14 @@ export class Pipeline {
     );
     if (this.session?.settings === hash) return this.session;
     const { keys, images, hashes } = this;
-    const plugins = await loadExtensions(extensions);
-    const input = { ...fixed, settings: hash, policy, defaults, compiled, theme, plugins, keys, images, hashes };
+    const plugins = await loadExtensions(host, extensions);
+    const input = { ...fixed, host, settings: hash, policy, defaults, compiled, theme, plugins, keys, images, hashes };
     return new Session(input, inputs, saved);
   }
 
   private compiledFor(options: CompileOptions): CompiledFiles {
-    if (this.compiled?.optionsKey !== keyOfOptions(options)) this.compiled = new CompiledFiles(options, this.cache);
+    if (this.compiled?.optionsKey !== keyOfOptions(options))
+      this.compiled = new CompiledFiles(this.host, options, this.cache);
     return this.compiled;
   }
 }

@@ -26,6 +26,7 @@ export async function planAndWrite(
   places: Places,
   { onProgress, allowCommands }: BuildOptions,
 ): Promise<Outcome & { session: Session; paths: string[] }> {
+  const { host } = pipeline;
   const changes: Changes = { rendered: new Set(), written: new Set(), removed: 0, diagnostics: [] };
   let saved = manifest.reads();
   const tryOnce = async (): Promise<{
@@ -50,14 +51,19 @@ export async function planAndWrite(
     const unsteady = session.open
       .attachments()
       .map(({ path }) => session.catalog.file(path))
-      .filter(hasChanged);
+      .filter((file) => hasChanged(host.fs, file));
     return { session, paths, diagnostics, unsteady };
   };
 
   let result;
   for (let tries = 1; ; tries++) {
     result = await tryOnce().catch((error: unknown) => {
-      if (tries === MAX_TRIES || !mayComeFromChange(asUserError(error)) || !inputs.files.some(hasChanged)) throw error;
+      if (
+        tries === MAX_TRIES ||
+        !mayComeFromChange(asUserError(error)) ||
+        !inputs.files.some((file) => hasChanged(host.fs, file))
+      )
+        throw error;
     });
     if (result && (result.unsteady.length === 0 || tries === MAX_TRIES)) break;
     inputs = await pipeline.reader.read();
@@ -84,7 +90,7 @@ export async function planAndWrite(
     repeatable ? { ...outcome, inputsKey: await inputsKey, recent: pipeline.hashes.recent(inputs.files) } : undefined,
     unsteady.length === 0 ? session.saveReads(paths) : undefined,
   );
-  if (allowCommands) await runHook("after", inputs.loaded, places);
+  if (allowCommands) await runHook(host, "after", inputs.loaded, places);
   return { ...outcome, session, paths };
 }
 

@@ -1,9 +1,6 @@
-import { once } from "node:events";
-import { availableParallelism } from "node:os";
-import { setImmediate as nextTurn } from "node:timers/promises";
-import { Worker } from "node:worker_threads";
+import { indexOfAscii } from "#bytes";
 import { UserError } from "../common/diagnostic.ts";
-import { packagePath } from "../common/package.ts";
+import type { Host } from "../host/host.ts";
 import { createFileCompiler, type CompiledFile, type CompileJob } from "./compile-file.ts";
 import type { CompileOptions } from "./compile-options.ts";
 import { decodeFiles, encodeFile, type EncodedFile } from "./encoded-file.ts";
@@ -26,17 +23,20 @@ type Deliver = (key: string, result: CompileResult) => void;
 
 /** Compiles on this thread and, where there is enough to do, on others too. A pool library would leave this one idle. */
 export class CompilePool {
+  private readonly host: Host;
   private readonly options: CompileOptions;
   private readonly compile: (job: CompileJob) => Promise<CompiledFile>;
 
-  constructor(options: CompileOptions) {
+  constructor(host: Host, options: CompileOptions) {
+    this.host = host;
     this.options = options;
-    this.compile = createFileCompiler(options);
+    this.compile = createFileCompiler(host, options);
   }
 
   async run(jobs: CompileJob[], deliver: Deliver): Promise<void> {
     const bytes = jobs.reduce((sum, job) => sum + job.bytes.length, 0);
-    const workerCount = Math.min(availableParallelism() - 1, MAX_WORKERS, Math.floor(bytes / BYTES_PER_WORKER));
+    const cores = this.host.threads?.cores() ?? 1;
+    const workerCount = Math.min(cores - 1, MAX_WORKERS, Math.floor(bytes / BYTES_PER_WORKER));
     // Workers start at the notes with code and this thread at the other end, so that it seldom loads a grammar too.
     const queue = toBatches(workerCount > 0 ? codeFirst(jobs) : jobs);
     const returned: CompileJob[] = [];
@@ -61,7 +61,7 @@ export class CompilePool {
           ),
         );
       }
-      if (queue.length > 0) await nextTurn();
+      if (queue.length > 0) await this.host.nextTurn();
     }
   }
 
@@ -77,30 +77,24 @@ export class CompilePool {
 
   /** What the worker fails on, or dies with, goes to `returned`. */
   private async runWorker(queue: CompileJob[][], returned: CompileJob[], deliver: Deliver): Promise<void> {
-    const worker = new Worker(packagePath("dist/compile-worker.js"), { workerData: this.options, execArgv: [] });
     const sent: CompileJob[][] = [];
     const feed = (): void => {
-      for (let batch; sent.length < BATCHES_AHEAD && (batch = queue.shift()); sent.push(batch))
-        worker.postMessage(batch);
-      if (sent.length === 0) void worker.terminate();
+      for (let batch; sent.length < BATCHES_AHEAD && (batch = queue.shift()); sent.push(batch)) worker.ask(batch);
+      if (sent.length === 0) worker.stop();
     };
-    worker.on("message", ({ encoded, failures }: WorkerResult) => {
+    const worker = this.host.threads!.start("compile-worker", this.options, ({ encoded, failures }: WorkerResult) => {
       returned.push(...sent.shift()!.filter(({ key }) => failures.includes(key)));
       feed();
-      for (const file of decodeFiles(Buffer.from(encoded.buffer, encoded.byteOffset, encoded.length)))
-        deliver(file.key, file);
+      for (const file of decodeFiles(encoded)) deliver(file.key, file);
     });
     feed();
-    await once(worker, "exit").catch(() => undefined);
-    worker.removeAllListeners("message");
+    await worker.ended;
     returned.push(...sent.flat());
   }
 }
 
 function codeFirst(jobs: CompileJob[]): CompileJob[] {
-  const hasCode = new Set(
-    jobs.filter(({ bytes }) => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).includes("```")),
-  );
+  const hasCode = new Set(jobs.filter(({ bytes }) => indexOfAscii(bytes, "```") !== -1));
   return [...hasCode, ...jobs.filter((job) => !hasCode.has(job))];
 }
 

@@ -1,7 +1,8 @@
-import { existsSync, readdirSync, readFileSync, rmdirSync, unlinkSync, type Dirent } from "node:fs";
-import { join } from "node:path";
+import { decodeLatin1 } from "#bytes";
+import { join } from "#path";
 import { systemErrorCode } from "../common/diagnostic.ts";
 import { contentHash } from "../common/hash.ts";
+import type { Entry, FileSystem } from "../host/file-system.ts";
 import { folderOf } from "../vault/paths.ts";
 import { OUTPUT_RECORD } from "../vault/symlinks.ts";
 
@@ -34,9 +35,9 @@ export function folderHashes(paths: string[]): string[] {
 }
 
 /** `isWhole` is false for a record that is missing, cut short or holds anything else. */
-export function readRecord(out: string): { hashes: Set<string>; isWhole: boolean } {
+export function readRecord(fs: FileSystem, out: string): { hashes: Set<string>; isWhole: boolean } {
   const file = join(out, OUTPUT_RECORD);
-  const text = existsSync(file) ? readFileSync(file, "latin1").replaceAll("\r\n", "\n") : "";
+  const text = fs.exists(file) ? decodeLatin1(fs.read(file)).replaceAll("\r\n", "\n") : "";
   const hashes = text.match(/^[\da-f]{20}$/gm) ?? [];
   return { hashes: new Set(hashes), isWhole: hashes.length > 0 && text === [HEADER, ...hashes, ""].join("\n") };
 }
@@ -51,33 +52,33 @@ export function formatRecord(hashes: Iterable<string>): string {
 }
 
 /** Removes the files with these hashes, and the folders that this leaves empty. Returns how many files went. */
-export function removeRecorded(out: string, hashes: Set<string>): number {
-  const length = existsSync(join(out, OUTPUT_RECORD.toUpperCase())) ? FOLDED_LENGTH : undefined;
+export function removeRecorded(fs: FileSystem, out: string, hashes: Set<string>): number {
+  const length = fs.exists(join(out, OUTPUT_RECORD.toUpperCase())) ? FOLDED_LENGTH : undefined;
   const gone = new Set([...hashes].map((hash) => hash.slice(0, length)));
-  return removeBelow(out, "", (path) => gone.has(pathHash(path).slice(0, length)));
+  return removeBelow(fs, out, "", (path) => gone.has(pathHash(path).slice(0, length)));
 }
 
-function removeBelow(out: string, folder: string, isGone: (path: string) => boolean): number {
+function removeBelow(fs: FileSystem, out: string, folder: string, isGone: (path: string) => boolean): number {
   let removed = 0;
-  for (const entry of entriesOf(join(out, folder))) {
+  for (const entry of entriesOf(fs, join(out, folder))) {
     const path = folder + entry.name;
     if (entry.isDirectory()) {
-      if (entry.name !== ".git") removed += removeBelow(out, `${path}/`, isGone);
+      if (entry.name !== ".git") removed += removeBelow(fs, out, `${path}/`, isGone);
     } else if (isGone(path)) {
-      unlinkSync(join(out, path));
+      fs.remove(join(out, path));
       removed++;
     }
   }
   // A build that was killed may have made a folder and not yet its files.
   const wasOurs = removed > 0 || isGone(folder) || isGone(`${folder}index.html`);
-  if (folder && wasOurs && readdirSync(join(out, folder)).length === 0) rmdirSync(join(out, folder));
+  if (folder && wasOurs && fs.list(join(out, folder)).length === 0) fs.removeEmptyFolder(join(out, folder));
   return removed;
 }
 
 /** A folder that is closed to us, such as `lost+found`, is none of ours. */
-function entriesOf(folder: string): Dirent[] {
+function entriesOf(fs: FileSystem, folder: string): Entry[] {
   try {
-    return readdirSync(folder, { withFileTypes: true });
+    return fs.list(folder);
   } catch (error) {
     if (!["EACCES", "EPERM"].includes(systemErrorCode(error) ?? "")) throw error;
     return [];

@@ -73,7 +73,7 @@ export function asUserError(error: unknown): UserError | undefined {
 /** Names the file in a system error. One from reading or writing an open file names none. */
 export function withPath(error: unknown, path: string): unknown {
   if (systemErrorCode(error) === undefined) return error;
-  const isCopy = (error as NodeJS.ErrnoException).syscall === "copyfile";
+  const isCopy = (error as { syscall?: string }).syscall === "copyfile";
   return Object.assign(error as Error, { dest: path }, isCopy ? {} : { path });
 }
 

@@ -1,6 +1,7 @@
 import { UserError, type Diagnostic } from "../common/diagnostic.ts";
 import type { LoadedConfig } from "../config/config.ts";
 import type { Plugin } from "../extend/plugin.ts";
+import type { Host } from "../host/host.ts";
 import type { ImageLibrary } from "../images/library.ts";
 import { ATTEMPT, Database, type Input } from "../incremental/database.ts";
 import type { MarkdownCompiler } from "../markdown/compile.ts";
@@ -43,6 +44,7 @@ export interface SessionInput
 
 /** A site for as long as its settings and templates stay the same. It follows every change of the vault's files. */
 export class Session {
+  readonly host: Host;
   readonly settings: string;
   readonly catalog: VaultCatalog;
   readonly open: OpenSite;
@@ -70,6 +72,7 @@ export class Session {
   constructor(input: SessionInput, inputs: Inputs, saved?: SavedReads) {
     const { database } = this;
     const restored = saved?.settings === input.settings ? saved : undefined;
+    this.host = input.host;
     this.input = input;
     this.inputs = inputs;
     this.settings = input.settings;
@@ -91,6 +94,7 @@ export class Session {
     this.open = createSite({
       ...input,
       ...gatherFeatureParts(),
+      withTimeLimit: input.host.withTimeLimit,
       database,
       sources: this.sources,
       loaded: { config: inputs.loaded.config, lineOf: (...keyPath) => line(JSON.stringify(keyPath)) },
@@ -135,7 +139,7 @@ export class Session {
     const { templates } = open.site;
     await templates.check();
     const data = await this.readData(inputs.own.data);
-    const now = currentTime();
+    const now = currentTime(this.host);
     const git = await inputs.git;
     const takeIn = await catalog.read(inputs.files, inputs.edited, git, onProgress);
 
@@ -205,9 +209,9 @@ export class Session {
   }
 }
 
-function currentTime(): number {
-  const fixed = process.env.SOURCE_DATE_EPOCH;
-  if (!fixed) return Date.now();
+function currentTime(host: Host): number {
+  const fixed = host.variable("SOURCE_DATE_EPOCH");
+  if (!fixed) return host.now();
   if (/^\d{1,11}$/.test(fixed)) return Number(fixed) * 1000;
   throw new UserError(2, {
     code: "usage",

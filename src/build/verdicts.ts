@@ -1,5 +1,5 @@
-import { accessSync, constants } from "node:fs";
 import { systemErrorCode, warning, type Diagnostic, type Problem } from "../common/diagnostic.ts";
+import type { FileSystem } from "../host/file-system.ts";
 import type { Finding } from "../markdown/secrets/finding.ts";
 import type { Identity, NoteContent } from "../model/sources.ts";
 import type { NoteKind } from "../model/types.ts";
@@ -58,10 +58,10 @@ export interface Verdict {
 }
 
 /** Why its place in the vault withholds a file, if it does. Such a note is never compiled. */
-export function judgePath(file: VaultFile, policy: PrivacyPolicy): Withheld | undefined {
+export function judgePath(fs: FileSystem, file: VaultFile, policy: PrivacyPolicy): Withheld | undefined {
   const rule = policy.excludedBy(file);
   if (rule === "exclude" || (rule && file.kind === "note")) return { rule };
-  if (policy.isLeftOutOfPublish(file) && !saysPublish(file)) return { rule: "obsidian-publish" };
+  if (policy.isLeftOutOfPublish(file) && !saysPublish(fs, file)) return { rule: "obsidian-publish" };
   return file.isOffloaded ? { rule: "unreadable", detail: NOT_DOWNLOADED } : undefined;
 }
 
@@ -76,11 +76,11 @@ export function judgeFailure(problem: Problem): Verdict {
 }
 
 /** Only a note's own `publish: true` lifts an exclusion of Obsidian Publish, and only for that note. */
-function saysPublish(file: VaultFile): boolean {
+function saysPublish(fs: FileSystem, file: VaultFile): boolean {
   // A conflict's copy may be the version from before the mark was removed.
   if (!isMarkdown(file.path) || conflictOriginal(file.path)) return false;
   try {
-    return /^(?:true|yes)$/i.test(String(findProperty(peekNote(file).properties, "publish")?.value).trim());
+    return /^(?:true|yes)$/i.test(String(findProperty(peekNote(fs, file).properties, "publish")?.value).trim());
   } catch (error) {
     if (systemErrorCode(error) === undefined) throw error;
     return false;
@@ -89,17 +89,18 @@ function saysPublish(file: VaultFile): boolean {
 
 /** Holds back an attachment that says it is private, and one that cannot be opened and would stop the build. */
 export function judgeAttachment(
+  fs: FileSystem,
   file: VaultFile,
   original: VaultFile | undefined,
   { policy, audience }: Rules,
   hashes: FileHashes,
 ): Verdict {
   try {
-    if (!hashes.peek(file)) accessSync(file.diskPath, constants.R_OK);
+    if (!hashes.peek(file)) fs.checkReadable(file.diskPath);
     if ([file.path, ...(file.otherPaths ?? [])].some((path) => OTHER_MARKDOWN.test(path))) {
-      const withheld = judgeText(file, audience);
-      if (withheld) return judgeHeld(withheld, withheld.rule === "unreadable" ? peekNote(file).problems : []);
-      if (original && judgeText(original, audience))
+      const withheld = judgeText(fs, file, audience);
+      if (withheld) return judgeHeld(withheld, withheld.rule === "unreadable" ? peekNote(fs, file).problems : []);
+      if (original && judgeText(fs, original, audience))
         return judgeHeld({ rule: "unreadable", detail: `a sync conflict's copy of ${original.path}` });
     }
   } catch (error) {
@@ -112,8 +113,8 @@ export function judgeAttachment(
 }
 
 /** An attachment goes out as it is, so a restriction that takes a page to honour keeps it private. */
-function judgeText(file: VaultFile, audience: Audience): ReturnType<typeof judgeMarks> {
-  const { marks } = peekNote(file);
+function judgeText(fs: FileSystem, file: VaultFile, audience: Audience): ReturnType<typeof judgeMarks> {
+  const { marks } = peekNote(fs, file);
   const verdict = judgeMarks(marks, { ...audience, publish: "all" });
   if (verdict) return verdict;
   const key = marks.password ? "a password" : marks.unlisted ? "unlisted: true" : marks.embedOnly && "embedOnly: true";

@@ -1,11 +1,10 @@
-import { parentPort, workerData } from "node:worker_threads";
+import { nodeFileSystem } from "../host/node/file-system.ts";
+import { answerQuestions } from "../host/node/threads.ts";
 import { writeFile, type FileToWrite, type WriterAnswer } from "./file-writer.ts";
 import { OutFolder } from "./out-folder.ts";
 import { asUserError } from "./report.ts";
 
-const folder = new OutFolder(workerData as string);
-
-function writeBatch(files: FileToWrite[]): WriterAnswer {
+function writeBatch(folder: OutFolder, files: FileToWrite[]): WriterAnswer {
   try {
     return { written: files.map((file) => writeFile(folder, file)) };
   } catch (error) {
@@ -15,4 +14,7 @@ function writeBatch(files: FileToWrite[]): WriterAnswer {
   }
 }
 
-parentPort!.on("message", (files: FileToWrite[]) => parentPort!.postMessage(writeBatch(files)));
+await answerQuestions((out: string) => {
+  const folder = new OutFolder(nodeFileSystem, out);
+  return (files: FileToWrite[]) => writeBatch(folder, files);
+});

@@ -1,4 +1,3 @@
-import { mkdirSync, readdirSync } from "node:fs";
 import { UserError, warning, type Diagnostic } from "../common/diagnostic.ts";
 import { ASSET_FOLDER } from "../model/urls/url-space.ts";
 import { finishContent, type Content, type Rendered } from "../outputs/output.ts";
@@ -34,10 +33,10 @@ type Stale = [path: string, content: Rendered["content"]];
 /** Renders the stale outputs, and removes those that are gone. Returns their problems. */
 export async function writeSite(session: Session, paths: string[], options: WriteOptions): Promise<Diagnostic[]> {
   const { out, manifest, changes, onProgress } = options;
-  const { plan } = session;
-  mkdirSync(out, { recursive: true });
-  return withLock(out, async (keepAlive) => {
-    const folder = new OutFolder(out);
+  const { host, plan } = session;
+  host.fs.makeFolder(out);
+  return withLock(host, out, async (keepAlive) => {
+    const folder = new OutFolder(host.fs, out);
     const problems: Diagnostic[] = [];
     manifest.stamps.clear();
 
@@ -67,8 +66,8 @@ export async function writeSite(session: Session, paths: string[], options: Writ
     const contentOf = async (path: string): Promise<Content> => finishContent(await session.run(() => render(path)));
     changes.removed += await updateRecord(paths, contentOf, folder, options);
 
-    const writer = new FileWriter(folder, out);
-    const queue = new ContentQueue((path, content) => {
+    const writer = new FileWriter(host, folder, out);
+    const queue = new ContentQueue(host, (path, content) => {
       keepAlive();
       return writer.write([path, content], ([changed, stamp]) => {
         manifest.stamps.set(path, stamp);
@@ -104,7 +103,7 @@ async function updateRecord(
   folder.tidy();
   if (isUntouched && manifest.listsOnly([...paths, OUTPUT_RECORD])) return 0;
 
-  const { hashes: gone, isWhole } = readRecord(out);
+  const { hashes: gone, isWhole } = readRecord(folder.fs, out);
   const isLost = !isWhole && folder.stat(ASSET_FOLDER) !== undefined;
   const recovered = isUntouched ? [] : manifest.paths().filter((path) => manifest.vouchesFor(path, folder.stamp(path)));
   for (const path of recovered) gone.add(pathHash(path));
@@ -120,7 +119,7 @@ async function updateRecord(
       folder,
       out,
     );
-  const removed = gone.size > 0 ? removeRecorded(out, gone) : 0;
+  const removed = gone.size > 0 ? removeRecorded(folder.fs, out, gone) : 0;
   if (!isWhole || recovered.length > 0 || isNew.includes(true) || gone.size > 0)
     folder.put(OUTPUT_RECORD, formatRecord(hashes));
   return removed;
@@ -138,7 +137,7 @@ async function refuseToOverwrite(
   folder: OutFolder,
   out: string,
 ): Promise<void> {
-  const present = new Set(readdirSync(out));
+  const present = new Set(folder.fs.list(out).map(({ name }) => name));
   for (const path of added) {
     if (!present.has(path.split("/", 1)[0]!) || !folder.stat(path)?.isFile()) continue;
     // On a disk that ignores letter case, this may be a file of ours under its old spelling.

@@ -1,6 +1,7 @@
 import { buildSiteFiles } from "../build/build.ts";
 import { listProblems } from "../build/report.ts";
 import { UserError } from "../common/diagnostic.ts";
+import { nodeHost } from "../host/node/host.ts";
 import { deploy, type DeployOptions, type DeployReport, type Ending } from "../publish/deploy/deploy.ts";
 import { canAsk, confirm } from "./ask.ts";
 import { formatChanges } from "./deploy-changes.ts";
@@ -20,7 +21,7 @@ export async function runDeploy(flags: DeployFlags): Promise<number> {
 
   const { report, ending } = await deploy(flags, {
     mayPrompt: canAsk(),
-    build: (options) => withProgress(flags, (onProgress) => buildSiteFiles({ ...options, onProgress })),
+    build: (options) => withProgress(flags, (onProgress) => buildSiteFiles(nodeHost, { ...options, onProgress })),
     show(report, { tally }) {
       preview = {
         problems: formatProblems(report.diagnostics),

@@ -3,21 +3,17 @@ import { dirname, join } from "node:path";
 import { findVault } from "../build/places.ts";
 import { UserError } from "../common/diagnostic.ts";
 import { nearestName } from "../common/nearest.ts";
-import { packagePath } from "../common/package.ts";
 import { loadConfig } from "../config/load.ts";
-import { listOwnFiles } from "../vault/own-files.ts";
+import { nodeHost } from "../host/node/host.ts";
+import { packagePath } from "../host/node/package.ts";
 import { finish, type SharedFlags } from "./outcome.ts";
 import { shortPath } from "./terminal.ts";
 
 /** Lists the theme's files or, given a name, copies that one into `.coldframe/`. */
 export async function runEject(flags: SharedFlags & { file?: string }): Promise<number> {
-  const { folder } = await loadConfig(findVault(flags.vault), flags);
+  const { folder } = await loadConfig(nodeHost, findVault(nodeHost, flags.vault), flags);
   const files = ["templates", "styles"].flatMap((kind) =>
-    listOwnFiles(packagePath("dist/eject", kind), "", [], []).map(({ name, diskPath }) => ({
-      name,
-      path: `${kind}/${name}`,
-      diskPath,
-    })),
+    nodeHost.assets.list(`dist/eject/${kind}`).map((name) => ({ name, path: `${kind}/${name}` })),
   );
   const report = {
     pages: 0,
@@ -57,6 +53,6 @@ export async function runEject(flags: SharedFlags & { file?: string }): Promise<
     });
   }
   mkdirSync(dirname(target), { recursive: true });
-  copyFileSync(file.diskPath, target, constants.COPYFILE_EXCL);
+  copyFileSync(packagePath("dist/eject", file.path), target, constants.COPYFILE_EXCL);
   return finish({ ...report, written: 1 }, [`Copied to ${shortPath(target)}. Edit it there.`], flags);
 }

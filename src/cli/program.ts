@@ -1,5 +1,5 @@
 import { Command, InvalidArgumentError, Option } from "commander";
-import { packageVersion } from "../common/package.ts";
+import { packageVersion } from "../host/node/package.ts";
 import type { SharedFlags } from "./outcome.ts";
 
 const EXAMPLES = `

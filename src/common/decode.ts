@@ -1,4 +1,5 @@
-import { isUtf8 } from "node:buffer";
+import { decodeLatin1, decodeUtf8, isUtf8 } from "#bytes";
+import { viewOf } from "./binary.ts";
 
 /** Bytes 0x80 to 0x9F of Windows-1252. Some versions of Node decode them as Latin-1. */
 const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
@@ -12,7 +13,7 @@ type ByteOrder = "little" | "big";
 
 /** The text of a file as people's editors save it, with `\n` line ends and no byte-order mark. */
 export function decodeText(bytes: Uint8Array): string {
-  let text = decodeBytes(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength));
+  let text = decodeBytes(bytes);
   if (text.charCodeAt(0) === 0xfeff) text = text.replace(/^\ufeff+/, "");
   return text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text;
 }
@@ -23,22 +24,22 @@ export function findGarbled(bytes: Uint8Array, text: string): number {
   return text.search(GARBLED);
 }
 
-function decodeBytes(bytes: Buffer): string {
-  const start = bytes.length >= 4 ? bytes.readUInt32BE(0) : 0;
+function decodeBytes(bytes: Uint8Array): string {
+  const start = bytes.length >= 4 ? viewOf(bytes).getUint32(0) : 0;
   if (start === 0xfffe0000 || startsAsUtf32(bytes, 0)) return decodeUtf32(bytes, "little");
   if (start === 0x0000feff || startsAsUtf32(bytes, 3)) return decodeUtf32(bytes, "big");
   const order = utf16Order(bytes);
   if (order) return decodeUtf16(bytes, order);
-  return isUtf8(bytes) ? bytes.toString("utf8") : decodeLegacy(bytes);
+  return isUtf8(bytes) ? decodeUtf8(bytes) : decodeLegacy(bytes);
 }
 
 /** Two ASCII characters, each with three zero bytes. */
-function startsAsUtf32(bytes: Buffer, side: number): boolean {
+function startsAsUtf32(bytes: Uint8Array, side: number): boolean {
   if (bytes.length < 8 || bytes[1] !== 0) return false;
   return bytes.subarray(0, 8).every((byte, at) => (at % 4 === side ? isAsciiText(byte) : byte === 0));
 }
 
-function utf16Order(bytes: Buffer): ByteOrder | undefined {
+function utf16Order(bytes: Uint8Array): ByteOrder | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "little";
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return "big";
   if (!bytes.includes(0)) return undefined;
@@ -68,29 +69,32 @@ function isAsciiText(byte: number): boolean {
   return byte === 0x0a || (byte >= 0x20 && byte < 0x7f);
 }
 
-function decodeUtf16(bytes: Buffer, order: ByteOrder): string {
-  const whole = bytes.subarray(0, bytes.length - (bytes.length % 2));
-  return (order === "big" ? Buffer.from(whole).swap16() : whole).toString("utf16le");
+function decodeUtf16(bytes: Uint8Array, order: ByteOrder): string {
+  const view = viewOf(bytes);
+  let text = "";
+  for (let at = 0; at + 2 <= bytes.length; at += 2) text += String.fromCharCode(view.getUint16(at, order === "little"));
+  return text;
 }
 
-function decodeUtf32(bytes: Buffer, order: ByteOrder): string {
+function decodeUtf32(bytes: Uint8Array, order: ByteOrder): string {
+  const view = viewOf(bytes);
   let text = "";
   for (let at = 0; at + 4 <= bytes.length; at += 4) {
-    const point = order === "big" ? bytes.readUInt32BE(at) : bytes.readUInt32LE(at);
+    const point = view.getUint32(at, order === "little");
     text += String.fromCodePoint(point <= 0x10ffff ? point : 0xfffd);
   }
   return text;
 }
 
 /** Windows-1252, or UTF-8 into which some of it was pasted. */
-function decodeLegacy(bytes: Buffer): string {
-  const latin1 = bytes.toString("latin1");
+function decodeLegacy(bytes: Uint8Array): string {
+  const latin1 = decodeLatin1(bytes);
   let sequencesAhead = 0;
   for (const [match] of latin1.matchAll(SEQUENCE_OR_BYTE)) sequencesAhead += match.length > 1 ? 1 : -1;
   const isMostlyUtf8 = sequencesAhead >= 0 || latin1.startsWith("\xef\xbb\xbf");
   if (!isMostlyUtf8) return latin1.replace(/[\x80-\x9f]/g, fromWindows1252);
   return latin1.replace(SEQUENCE_OR_BYTE, (match) =>
-    match.length > 1 ? Buffer.from(match, "latin1").toString("utf8") : fromWindows1252(match),
+    match.length > 1 ? decodeUtf8(Uint8Array.from(match, (byte) => byte.charCodeAt(0))) : fromWindows1252(match),
   );
 }
 

@@ -1,7 +1,7 @@
-import { type Dirent, readdirSync } from "node:fs";
-import { join } from "node:path";
+import { join } from "#path";
 import { systemErrorCode, UserError } from "../common/diagnostic.ts";
 import { nearestName } from "../common/nearest.ts";
+import type { Entry, FileSystem } from "../host/file-system.ts";
 
 export const CONFIG_NAMES = ["coldframe.yaml", "coldframe.yml"];
 /** `coldframe.yaml.txt`, `.coldframe.yml`, `coldframe (1).yaml`, `coldframe.config.json`, but not a note or a picture. */
@@ -17,10 +17,12 @@ const EDITOR_SWAP_FILE = /\.(?:sw[a-p]|un~)$/;
  * The vault's own config file. One that is nearly named so stops the command, because its `exclude` would go unread.
  * `chosen` is the file that `--config` names, which may have any name.
  */
-export function findVaultConfig(vault: string, chosen?: string): string | undefined {
-  const names = listFiles(vault);
+export function findVaultConfig(fs: FileSystem, vault: string, chosen?: string): string | undefined {
+  const names = listFiles(fs, vault);
   const found = CONFIG_NAMES.filter((name) => names.includes(name));
-  const misplaced = listFiles(join(vault, ".coldframe")).filter((name) => /^(coldframe|config)\.ya?ml$/i.test(name));
+  const misplaced = listFiles(fs, join(vault, ".coldframe")).filter((name) =>
+    /^(coldframe|config)\.ya?ml$/i.test(name),
+  );
   const problems = names
     .filter((name) => isNearMiss(name) && !(found.length > 0 && BACKUP.test(name)))
     .concat(misplaced.map((name) => `.coldframe/${name}`))
@@ -51,10 +53,10 @@ function isNearMiss(name: string): boolean {
   return isYaml && nearestName(stem, ["coldframe"], 2) !== undefined;
 }
 
-function listFiles(folder: string): string[] {
-  let entries: Dirent[];
+function listFiles(fs: FileSystem, folder: string): string[] {
+  let entries: Entry[];
   try {
-    entries = readdirSync(folder, { withFileTypes: true });
+    entries = fs.list(folder);
   } catch (error) {
     const code = systemErrorCode(error);
     if (code === undefined) throw error;

@@ -1,5 +1,7 @@
-import { basename, dirname, join, resolve } from "node:path";
+import { basename, dirname, join, resolve } from "#path";
 import { type Diagnostic, UserError } from "../common/diagnostic.ts";
+import type { FileSystem } from "../host/file-system.ts";
+import type { Host } from "../host/host.ts";
 import { addRule, type ConfigAbove, inherit } from "./above.ts";
 import { BASE_URL_FORM, normalizeBaseUrl } from "./base-url.ts";
 import { type Config, type ConfigPlace, type LoadedConfig, withDefaults } from "./config.ts";
@@ -13,14 +15,16 @@ const SECRET_KINDS = ["callouts", "headings", "tags"] as const;
 
 /** The settings for one run: a flag beats the config file, which beats the default. `loadVaultConfig` supplies `above`. */
 export async function loadConfig(
+  host: Host,
   vault: string,
   flags: { config?: string; baseUrl?: string },
   above: ConfigAbove[] = [],
 ): Promise<LoadedConfig> {
-  const root = resolve(vault);
-  const chosen = flags.config === undefined ? undefined : resolve(flags.config);
-  const ownFiles = [...new Set([chosen, findVaultConfig(root, chosen)])].filter((path) => path !== undefined);
-  const { read, problems } = await readAll([...ownFiles, ...above.map(({ path }) => path)], root);
+  const { fs } = host;
+  const root = resolve(host.workingFolder(), vault);
+  const chosen = flags.config === undefined ? undefined : resolve(host.workingFolder(), flags.config);
+  const ownFiles = [...new Set([chosen, findVaultConfig(fs, root, chosen)])].filter((path) => path !== undefined);
+  const { read, problems } = await readAll(fs, [...ownFiles, ...above.map(({ path }) => path)], root);
 
   const baseUrl = flags.baseUrl ? normalizeBaseUrl(flags.baseUrl) : undefined;
   if (flags.baseUrl && !baseUrl) {
@@ -76,6 +80,7 @@ function joinDefaults(
 }
 
 async function readAll(
+  fs: FileSystem,
   paths: string[],
   vault: string,
 ): Promise<{ read: Map<string, ConfigFile>; problems: Diagnostic[] }> {
@@ -85,7 +90,7 @@ async function readAll(
     // Loading zod takes longer than a small build, so a vault without a config file goes without it.
     const { readConfigFile } = await import("./read.ts");
     try {
-      read.set(path, readConfigFile(path, vault));
+      read.set(path, readConfigFile(fs, path, vault));
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
       problems.push(...error.diagnostics);

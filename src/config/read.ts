@@ -1,9 +1,9 @@
-import { readFileSync, statSync } from "node:fs";
-import { relative, sep } from "node:path";
 import { YAMLException } from "js-yaml";
+import { relative, sep } from "#path";
 import { decodeText, findGarbled } from "../common/decode.ts";
 import { type Diagnostic, systemErrorCode, UserError } from "../common/diagnostic.ts";
 import { readYamlEntries, type YamlEntry } from "../common/yaml.ts";
+import type { FileSystem } from "../host/file-system.ts";
 import { type Config, type ConfigPlace, withDefaults } from "./config.ts";
 import { checkSettings, type SettingFault } from "./schema.ts";
 
@@ -23,9 +23,9 @@ const ODD_SPACE = /^(?:[ \t]*(?:- *)?|[^#\n]*?[\w"'](?:: *|(?=[^\S\n]+:)))[^\S \
 const ODD_DASH = /^[ \t]*-[^\S \t\r\n]/;
 
 /** Reads and checks one config file. Throws a `UserError` with all that is wrong in it. */
-export function readConfigFile(path: string, vault: string): ConfigFile {
+export function readConfigFile(fs: FileSystem, path: string, vault: string): ConfigFile {
   const file = relative(vault, path).replaceAll(sep, "/");
-  const source = readSource(path, file);
+  const source = readSource(fs, path, file);
   try {
     const checked = checkSource(source, file);
     if (!/: *[|>][-+\d]* *$/m.test(source)) refuseOddSpaces(source, file, ODD_DASH);
@@ -79,11 +79,11 @@ function checkSource(source: string, file: string): ConfigFile {
   };
 }
 
-function readSource(path: string, file: string): string {
+function readSource(fs: FileSystem, path: string, file: string): string {
   let reason = "is not a file. Name the settings file itself";
   try {
-    if (!statSync(path).isDirectory()) {
-      const bytes = readFileSync(path);
+    if (!fs.stat(path).isDirectory()) {
+      const bytes = fs.read(path);
       const text = decodeText(bytes);
       // A garbled folder name in `exclude` would keep nothing private.
       if (findGarbled(bytes, text) === -1) return text;

@@ -7,6 +7,7 @@ import { asUserError, listProblems, type Report } from "../build/report.ts";
 import type { Session } from "../build/session.ts";
 import type { Tally } from "../build/summary.ts";
 import type { Diagnostic } from "../common/diagnostic.ts";
+import { nodeHost } from "../host/node/host.ts";
 import type { Document } from "../model/types.ts";
 import type { Rendered } from "../outputs/output.ts";
 import type { VaultPath } from "../vault/paths.ts";
@@ -49,7 +50,7 @@ export class LiveSite {
   private working: Promise<void> | undefined;
 
   constructor(places: Places, options: BuildOptions, onRebuild: (milliseconds: number) => void) {
-    this.pipeline = new Pipeline(places, options);
+    this.pipeline = new Pipeline(nodeHost, places, options);
     this.onRebuild = onRebuild;
   }
 

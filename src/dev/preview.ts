@@ -3,6 +3,7 @@ import type { Tally } from "../build/summary.ts";
 import { findPlaces } from "../build/places.ts";
 import type { Report } from "../build/report.ts";
 import { UserError, warning, type Diagnostic } from "../common/diagnostic.ts";
+import { nodeHost } from "../host/node/host.ts";
 import { LiveSite } from "./live-site.ts";
 import { basePathOf } from "./pages.ts";
 import { PreviewServer } from "./server.ts";
@@ -32,7 +33,7 @@ export interface Preview {
 
 /** Serves the vault's site from memory, and keeps it and its open pages up to date. */
 export async function startPreview(options: PreviewOptions): Promise<Preview> {
-  const places = findPlaces(options);
+  const places = findPlaces(nodeHost, options);
   let timers: NodeJS.Timeout[] = [];
   let started = false;
   const told = new Set<string>();

@@ -4,6 +4,7 @@ import { isIP, type AddressInfo } from "node:net";
 import { hostname } from "node:os";
 import { systemErrorCode, UserError } from "../common/diagnostic.ts";
 import { attributes } from "../common/html.ts";
+import { packageAssets } from "../host/node/package.ts";
 import { ThemeAssets } from "../outputs/styles/theme.ts";
 import type { LiveSite } from "./live-site.ts";
 import { noteAt, pageState, route, serve } from "./pages.ts";
@@ -20,7 +21,7 @@ export class PreviewServer {
   private readonly vault: string;
   private readonly host: string;
   private readonly listeners = new Set<ServerResponse>();
-  private readonly client = new ThemeAssets().read("preview");
+  private readonly client = new ThemeAssets(packageAssets).read("preview");
 
   constructor(live: LiveSite, vault: string, host: string) {
     this.live = live;

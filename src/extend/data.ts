@@ -1,6 +1,5 @@
-import { createRequire } from "node:module";
 import { CORE_SCHEMA, load, mergeTag, YAMLException } from "js-yaml";
-import type * as Toml from "smol-toml";
+import * as toml from "smol-toml";
 import { UserError } from "../common/diagnostic.ts";
 import { countNewlines } from "../common/text.ts";
 import type { OwnText } from "../vault/own-files.ts";
@@ -45,7 +44,7 @@ function parseFile(file: OwnText): unknown {
     if (extension === "json") return JSON.parse(source);
     if (extension !== "toml") return load(source, { schema: CORE_SCHEMA.withTags(mergeTag), maxAliases: MAX_ALIASES });
     // Through JSON its dates become text, as in the other formats.
-    return JSON.parse(JSON.stringify((createRequire(import.meta.url)("smol-toml") as typeof Toml).parse(source)));
+    return JSON.parse(JSON.stringify(toml.parse(source)));
   } catch (error) {
     if (error instanceof YAMLException) throw broken(file, (error.mark?.line ?? 0) + 1, error.reason);
     const { message, line } = error as Error & { line?: number };

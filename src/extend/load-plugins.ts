@@ -1,5 +1,6 @@
 import { UserError } from "../common/diagnostic.ts";
-import { importFresh } from "./fresh-import.ts";
+import type { FileSystem } from "../host/file-system.ts";
+import type { Programs } from "../host/host.ts";
 import { placeOfLoadError, pluginError } from "./plugin-error.ts";
 import type { PluginFile } from "./plugin-files.ts";
 import type { Plugin } from "./plugin.ts";
@@ -9,15 +10,15 @@ const PARTS = "markdown, fences, filters or outputs";
 const packagesWhenLoaded = new Map<string, string>();
 
 /** Its `name` is its file, for messages. */
-export async function loadPlugin(source: PluginFile): Promise<Plugin> {
+export async function loadPlugin(fs: FileSystem, programs: Programs, source: PluginFile): Promise<Plugin> {
   const { diskPath, file, hash, packagesHash } = source;
   if ((packagesWhenLoaded.get(diskPath + hash) ?? packagesHash) !== packagesHash) {
     const message = "A package that this plugin imports has changed. Restart Coldframe to load it again.";
     throw new UserError(1, { code: "plugin", file, message });
   }
   packagesWhenLoaded.set(diskPath + hash, packagesHash);
-  const plugin = await importFresh(source).catch((error: unknown) => {
-    throw pluginError(source, error, placeOfLoadError(source, error));
+  const plugin = await programs.importFresh(source).catch(async (error: unknown) => {
+    throw pluginError(source, error, await placeOfLoadError(fs, programs, source, error));
   });
   const fault = faultInShape(plugin);
   if (fault) throw pluginError(source, fault, { diskPath, line: 1 });

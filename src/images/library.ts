@@ -1,3 +1,4 @@
+import type { Host } from "../host/host.ts";
 import type { VaultFile } from "../vault/scan.ts";
 import { inspect, type ImageFacts } from "./codec.ts";
 import { isRaster } from "./formats.ts";
@@ -7,19 +8,21 @@ import { CACHE_PREFIX, Picture, readUnchanged, type ImageCache, type RecentPixel
 const INDEX = "images.json";
 const MAX_FILE_BYTES = 250_000_000;
 
-/** What is known of the site's pictures, by content, so that sharp loads only for a new one. */
+/** What is known of the site's pictures, by content, so that the codec loads only for a new one. */
 export class ImageLibrary {
+  private readonly host: Host;
   private readonly cache: ImageCache;
   /** Null for a file that cannot be read. */
   private known: Map<string, ImageFacts | null> | undefined;
   private used = new Set<string>();
   private readonly recent: RecentPixels = new Map();
 
-  constructor(cache: ImageCache) {
+  constructor(host: Host, cache: ImageCache) {
+    this.host = host;
     this.cache = cache;
   }
 
-  /** Those of the files that are pictures which sharp can read. */
+  /** Those of the files that are pictures which the codec can read. */
   async load(files: VaultFile[], hashOf: (file: VaultFile) => string): Promise<Map<VaultFile, Picture>> {
     const known = (this.known ??= this.readIndex());
     const rasters = files.filter(({ path, size }) => isRaster(path) && size <= MAX_FILE_BYTES);
@@ -28,10 +31,11 @@ export class ImageLibrary {
 
     const fresh = [...byHash].filter(([hash]) => !known.has(hash));
     const factsAt = lookAhead(
+      this.host,
       fresh.map(
         ([hash, file]) =>
           () =>
-            readUnchanged(file, hash).then(inspect),
+            readUnchanged(this.host.fs, file, hash).then((bytes) => inspect(this.host.codec, bytes)),
       ),
     );
     for (const [index, [hash]] of fresh.entries()) known.set(hash, (await factsAt(index)) ?? null);
@@ -41,7 +45,7 @@ export class ImageLibrary {
     for (const file of rasters) {
       const hash = hashOf(file);
       const facts = known.get(hash);
-      if (facts) pictures.set(file, new Picture(file, hash, facts, this.cache, this.recent));
+      if (facts) pictures.set(file, new Picture(this.host, file, hash, facts, this.cache, this.recent));
     }
     return pictures;
   }

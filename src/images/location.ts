@@ -1,3 +1,4 @@
+import { decodeLatin1, indexOfAscii } from "#bytes";
 import { mediaKindOf } from "../common/media.ts";
 import { extensionOf } from "../vault/paths.ts";
 import { isRaster } from "./formats.ts";
@@ -17,8 +18,8 @@ const ENCODED = /Raw profile type|zTXt[ -~]{1,79}\0\0|iTXt[ -~]{1,79}\0\x01|data
 const [GPS_DIRECTORY, LATITUDE, LONGITUDE] = [0x8825, 2, 4];
 
 /** Whether a file tells where it was made. `bytes` may be only a part of a large one. */
-export function findLocation(path: string, bytes: Buffer): "holds" | "may hold" | undefined {
-  const text = bytes.toString("latin1");
+export function findLocation(path: string, bytes: Uint8Array): "holds" | "may hold" | undefined {
+  const text = decodeLatin1(bytes);
   const kind = mediaKindOf(path);
   const isOpaque = kind === "video" || OPAQUE.has(extensionOf(path));
   const isText = !bytes.includes(0) && kind !== "image";
@@ -28,9 +29,9 @@ export function findLocation(path: string, bytes: Buffer): "holds" | "may hold" 
 }
 
 /** EXIF is a TIFF structure in every container, so its header is looked for anywhere. */
-function hasExifPosition(bytes: Buffer): boolean {
+function hasExifPosition(bytes: Uint8Array): boolean {
   return ["II*\0", "MM\0*"].some((header) => {
-    for (let at = bytes.indexOf(header); at !== -1; at = bytes.indexOf(header, at + 1)) {
+    for (let at = indexOfAscii(bytes, header); at !== -1; at = indexOfAscii(bytes, header, at + 1)) {
       const tiff = new DataView(bytes.buffer, bytes.byteOffset + at, bytes.length - at);
       const little = header.startsWith("II");
       const gps = tiff.byteLength > 8 && tagValue(tiff, little, tiff.getUint32(4, little), GPS_DIRECTORY);

@@ -1,13 +1,16 @@
-import { availableParallelism } from "node:os";
+import type { Host } from "../host/host.ts";
 
 /** A picture's three widths all wait for one decoding, so it takes three jobs to keep a core busy. sharp has four threads. */
-export const AT_ONCE = 3 * Math.min(4, availableParallelism());
+export function jobsAtOnce({ threads }: Host): number {
+  return 3 * Math.min(4, threads?.cores() ?? 1);
+}
 
 /** For jobs that are mostly asked for one by one and in order: asking for one starts the next few too. */
-export function lookAhead<Result>(jobs: (() => Promise<Result>)[]): (index: number) => Promise<Result> {
+export function lookAhead<Result>(host: Host, jobs: (() => Promise<Result>)[]): (index: number) => Promise<Result> {
+  const atOnce = jobsAtOnce(host);
   const running = new Map<number, Promise<Result>>();
   return (index) => {
-    for (let at = index; at < Math.min(index + AT_ONCE, jobs.length); at++) {
+    for (let at = index; at < Math.min(index + atOnce, jobs.length); at++) {
       if (running.has(at)) continue;
       const result = jobs[at]!();
       // A failure is for whoever asks for that job.

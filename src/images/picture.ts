@@ -1,14 +1,16 @@
-import { readFile } from "node:fs/promises";
 import { systemErrorCode, UserError } from "../common/diagnostic.ts";
 import { contentHash } from "../common/hash.ts";
+import type { Pixels } from "../host/codec.ts";
+import type { FileSystem } from "../host/file-system.ts";
+import type { Host } from "../host/host.ts";
 import type { VaultFile } from "../vault/scan.ts";
-import { decode, encodeFullSize, encodeVariant, type ImageFacts, type Pixels } from "./codec.ts";
+import { decode, encodeFullSize, encodeVariant, type ImageFacts } from "./codec.ts";
 import { stripMetadata } from "./strip.ts";
 
 /** What images need of the cache folder. */
 export interface ImageCache {
   read<Value>(name: string): Value | undefined;
-  readBytes(name: string): Buffer | undefined;
+  readBytes(name: string): Uint8Array | undefined;
   write(name: string, content: string | Uint8Array): void;
   keepNewest(prefix: string, count: number): void;
 }
@@ -20,15 +22,17 @@ export const CACHE_PREFIX = "image-";
 export type RecentPixels = Map<string, Promise<Pixels | undefined>>;
 const RECENT_PICTURES = 4;
 
-/** A file that sharp can read, and what is made from it. */
+/** A file that the codec can read, and what is made from it. */
 export class Picture {
   readonly hash: string;
   readonly facts: ImageFacts;
+  private readonly host: Host;
   private readonly file: VaultFile;
   private readonly cache: ImageCache;
   private readonly recent: RecentPixels;
 
-  constructor(file: VaultFile, hash: string, facts: ImageFacts, cache: ImageCache, recent: RecentPixels) {
+  constructor(host: Host, file: VaultFile, hash: string, facts: ImageFacts, cache: ImageCache, recent: RecentPixels) {
+    this.host = host;
     this.file = file;
     this.hash = hash;
     this.facts = facts;
@@ -37,10 +41,12 @@ export class Picture {
   }
 
   /** Without metadata, and upright unless its pixels are broken. */
-  async fullSize(): Promise<Buffer> {
+  async fullSize(): Promise<Uint8Array> {
     const { treatment } = this.facts;
     if (treatment === "copy") return this.read();
-    const encoded = treatment === "encode" && (await this.cached("full", () => this.read().then(encodeFullSize)));
+    const encoded =
+      treatment === "encode" &&
+      (await this.cached("full", async () => encodeFullSize(this.host.codec, await this.read())));
     const cleaned = encoded || stripMetadata(await this.read());
     if (cleaned) return cleaned;
     const message = "The location cannot be removed from this picture. Export it as a JPEG or PNG, and use that.";
@@ -51,11 +57,11 @@ export class Picture {
    * Pages name a variant before it is made. If it then proves heavier than the full-size file, or the pixels are broken,
    * that file takes its place: browsers tell a picture's format by its content.
    */
-  async variant(width: number): Promise<Buffer> {
+  async variant(width: number): Promise<Uint8Array> {
     const { isPhoto, size = Infinity } = this.facts;
     const webp = await this.cached(`${width}.webp`, async () => {
       const pixels = await this.pixels();
-      return pixels && encodeVariant(pixels, width, isPhoto);
+      return pixels && encodeVariant(this.host.codec, pixels, width, isPhoto);
     });
     return webp && webp.length < size ? webp : this.fullSize();
   }
@@ -65,7 +71,7 @@ export class Picture {
     const { recent, hash, facts } = this;
     let pixels = recent.get(hash);
     if (!pixels) {
-      pixels = this.read().then((bytes) => decode(bytes, facts.widths.at(-1) ?? facts.width));
+      pixels = this.read().then((bytes) => decode(this.host.codec, bytes, facts.widths.at(-1) ?? facts.width));
       pixels.catch(() => recent.delete(hash));
       recent.set(hash, pixels);
       if (recent.size > RECENT_PICTURES) recent.delete(recent.keys().next().value!);
@@ -73,11 +79,11 @@ export class Picture {
     return pixels;
   }
 
-  private read(): Promise<Buffer> {
-    return readUnchanged(this.file, this.hash);
+  private read(): Promise<Uint8Array> {
+    return readUnchanged(this.host.fs, this.file, this.hash);
   }
 
-  private async cached(part: string, encode: () => Promise<Buffer | undefined>): Promise<Buffer | undefined> {
+  private async cached(part: string, encode: () => Promise<Uint8Array | undefined>): Promise<Uint8Array | undefined> {
     const name = `${CACHE_PREFIX}${this.hash}/${part}`;
     const kept = this.cache.readBytes(name);
     if (kept) return kept;
@@ -88,8 +94,8 @@ export class Picture {
 }
 
 /** What is known of one content, such as that it holds no location, must not be applied to another. */
-export async function readUnchanged({ diskPath, path }: VaultFile, hash: string): Promise<Buffer> {
-  const bytes = await readFile(diskPath).catch((error: unknown) => {
+export async function readUnchanged(fs: FileSystem, { diskPath, path }: VaultFile, hash: string): Promise<Uint8Array> {
+  const bytes = await fs.readAsync(diskPath).catch((error: unknown) => {
     if (systemErrorCode(error) === undefined) throw error;
   });
   if (bytes && contentHash(bytes) === hash) return bytes;

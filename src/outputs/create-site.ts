@@ -3,6 +3,7 @@ import { shortHash } from "../common/hash.ts";
 import { encodePath } from "../common/urls.ts";
 import type { ConfigWithLines } from "../config/config.ts";
 import type { Plugin } from "../extend/plugin.ts";
+import type { Host } from "../host/host.ts";
 import type { Database } from "../incremental/database.ts";
 import type { MarkdownCompiler } from "../markdown/compile.ts";
 import { Collections, hasPermalinkPatterns } from "../model/collections.ts";
@@ -42,6 +43,7 @@ export interface SiteInput extends FeatureParts {
   locale: Locale;
   plugins: Plugin[];
   keys: KeyRing;
+  withTimeLimit: Host["withTimeLimit"];
   styles(): StyleInputs;
   statics(): CustomFiles["statics"];
   data(): Record<string, unknown>;
@@ -79,7 +81,7 @@ export function createSite(input: SiteInput): OpenSite {
     const image = (attachment: Attachment): Attachment["image"] => imageOf(site, attachment);
     const model = new Model({ ...input, prefix, patternPermalinks, lateUrl: late, image });
     const word = (key: string, values?: Record<string, unknown>): string => fillWord(locale.page, key, values);
-    const views = { ...input, model, compiler, language: config.language, word };
+    const views = { ...input, model, compiler, language: config.language, word, icon: theme.icon };
     return [model, new Queries(views, input.embeds, (path) => late(path) !== undefined)];
   };
   const [model, queries] = openModel("", () => collections.permalinks());

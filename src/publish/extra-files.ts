@@ -1,4 +1,3 @@
-import { readFileSync, statSync } from "node:fs";
 import type { Session } from "../build/session.ts";
 import { decodeCss, type Stylesheet } from "../vault/appearance.ts";
 import type { OwnText } from "../vault/own-files.ts";
@@ -22,20 +21,20 @@ export interface ExtraFiles {
   data: OwnText[];
 }
 
-export function findExtraFiles({ open, plan, catalog, inputs: { snippets, own } }: Session): ExtraFiles {
+export function findExtraFiles({ host, open, plan, catalog, inputs: { snippets, own } }: Session): ExtraFiles {
   const inVault = open.stylesheets().map((path) => catalog.file(path));
   const leftOut = new Set(plan.problems().flatMap(({ code, file }) => (code === "url-collision" ? file : [])));
   const statics = own.statics.filter(({ file }) => !leftOut.has(file));
   return {
     stylesheets: [
       ...snippets,
-      ...inVault.map(({ path, diskPath }) => ({ path, css: decodeCss(readFileSync(diskPath)) })),
+      ...inVault.map(({ path, diskPath }) => ({ path, css: decodeCss(host.fs.read(diskPath)) })),
       ...own.styles.map(({ file, source }) => ({ path: file, css: source })),
     ],
     copied: [
       ...statics.map(({ file, diskPath, name }) => ({ path: file, diskPath, url: name })),
       ...own.scripts.map(({ file, diskPath }) => ({ path: file, diskPath })),
-    ].map((copy) => ({ ...copy, size: statSync(copy.diskPath).size })),
+    ].map((copy) => ({ ...copy, size: host.fs.stat(copy.diskPath).size })),
     data: own.data,
   };
 }

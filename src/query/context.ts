@@ -34,6 +34,8 @@ export interface Surroundings {
   naturalOrder: CompareText;
   /** One of the theme's words. */
   word(key: string, values?: Record<string, string | number>): string;
+  /** The shapes of one of the theme's icons. */
+  icon(name: string): string | undefined;
 }
 
 /** One run of one query. */

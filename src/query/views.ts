@@ -1,5 +1,5 @@
-import { createContext, Script } from "node:vm";
 import { warning, type Diagnostic } from "../common/diagnostic.ts";
+import { TimeLimitError, type Host } from "../host/host.ts";
 import type { MarkdownCompiler } from "../markdown/compile.ts";
 import type { Query } from "../markdown/compiled.ts";
 import type { Model } from "../model/model.ts";
@@ -24,10 +24,11 @@ export interface View {
   diagnostics: Diagnostic[];
 }
 
-export interface ViewsInput extends Pick<Surroundings, "now" | "today" | "language" | "word"> {
+export interface ViewsInput extends Pick<Surroundings, "now" | "today" | "language" | "word" | "icon"> {
   model: Model;
   /** By the language of the fence. */
   languages: ReadonlyMap<string, QueryLanguage>;
+  withTimeLimit: Host["withTimeLimit"];
   /** For the Markdown in a result's values. */
   compiler(): MarkdownCompiler;
   propertyTypes: ReadonlyMap<string, string>;
@@ -40,12 +41,10 @@ export class Views {
   private readonly ofQueries: (key: string) => View;
   private readonly ofEmbeds: (key: string) => View;
   private readonly runners = new Map<RunnableLanguage, QueryRunner>();
-  private readonly sandbox = createContext({});
-  private readonly callRun = new Script("run()");
   private overrunAt = -Infinity;
 
   constructor(input: ViewsInput) {
-    const { model, propertyTypes, now, today, language, word } = (this.input = input);
+    const { model, propertyTypes, now, today, language, word, icon } = (this.input = input);
     this.surroundings = {
       index: new QueryIndex(model.listed, model.values, propertyTypes),
       now,
@@ -54,6 +53,7 @@ export class Views {
       textOrder: new Intl.Collator([language, "en"]).compare,
       naturalOrder: nameOrder(language),
       word,
+      icon,
     };
     const define = (name: string, run: (host: Document, index: number) => View): ((key: string) => View) =>
       model.values.derive(
@@ -116,7 +116,7 @@ export class Views {
 
     const language = this.runnerOf(declared);
     const context = new QueryContext(query, host, viewName, this.surroundings);
-    const { compiler, model } = this.input;
+    const { compiler, model, withTimeLimit } = this.input;
     const out = new ViewWriter(context, {
       markdown: (source) => compiler().compileFragment(source),
       html: (source) => compiler().compileHtml(source),
@@ -126,12 +126,10 @@ export class Views {
     const explain = (lead: string, { message, lineOffset }: QueryError): Diagnostic =>
       warning("query", `This ${language.name} ${lead}. ${message}`, place(firstLine + lineOffset));
     try {
-      this.sandbox.run = () => language.run(out);
       const timeout = performance.now() - this.overrunAt < TIME_LIMIT_MS ? TIME_LIMIT_AFTER_OVERRUN_MS : TIME_LIMIT_MS;
-      model.values.interruptible(() => this.callRun.runInContext(this.sandbox, { timeout }));
+      model.values.interruptible(() => withTimeLimit(timeout, () => language.run(out)));
     } catch (error) {
-      const timedOut = (error as { code?: string }).code === "ERR_SCRIPT_EXECUTION_TIMEOUT";
-      if (!timedOut) return { diagnostics: [explain("cannot run", asQueryError(error))] };
+      if (!(error instanceof TimeLimitError)) return { diagnostics: [explain("cannot run", asQueryError(error))] };
       this.overrunAt = performance.now();
       model.values.markTransient();
       return { diagnostics: [explain("cannot run", new QueryError(TOO_SLOW))] };

@@ -1,5 +1,5 @@
-import { existsSync } from "node:fs";
-import { packagePath, readPackageJson } from "../common/package.ts";
+import { readJsonAsset } from "../common/assets.ts";
+import type { Assets } from "../host/host.ts";
 
 export interface Locale {
   /** For templates and filled holes. */
@@ -11,14 +11,14 @@ export interface Locale {
 export type Words = Locale["page"];
 
 /** The theme's words in this language. English stands in for those that it lacks. */
-export function loadLocale(language: string): Locale {
-  const english = readPackageJson<Locale>("theme/locales/en.json");
+export function loadLocale(assets: Assets, language: string): Locale {
+  const english = readJsonAsset<Locale>(assets, "theme/locales/en.json");
   const code = language.toLowerCase().split("-")[0];
   const file = [`${code}-${scriptOf(language)}`, code]
     .map((name) => `theme/locales/${name}.json`)
-    .find((path) => existsSync(packagePath(path)));
+    .find((path) => assets.has(path));
   if (!file) return english;
-  const own = readPackageJson<Locale>(file);
+  const own = readJsonAsset<Locale>(assets, file);
   return { page: { ...english.page, ...own.page }, browser: { ...english.browser, ...own.browser } };
 }
 

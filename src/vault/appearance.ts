@@ -1,8 +1,8 @@
-import { isUtf8 } from "node:buffer";
-import { readFileSync, realpathSync, statSync } from "node:fs";
-import { isAbsolute, join, relative } from "node:path";
+import { decodeLatin1, encodeUtf8, isUtf8 } from "#bytes";
+import { isAbsolute, join, relative } from "#path";
 import { decodeText } from "../common/decode.ts";
 import { systemErrorCode, warning, type Diagnostic } from "../common/diagnostic.ts";
+import type { FileSystem } from "../host/file-system.ts";
 import { extensionOf, folderOf, nameOf, toVaultPath } from "./paths.ts";
 import { matchExcluded } from "./patterns.ts";
 
@@ -16,6 +16,7 @@ export interface Stylesheet {
 
 /** The enabled snippets that may go out, in their order. */
 export function readSnippets(
+  fs: FileSystem,
   root: string,
   names: string[],
   exclude: string[],
@@ -31,8 +32,8 @@ export function readSnippets(
     const notice = (message: string): number =>
       diagnostics.push({ severity: "notice", code: "snippet", file, message });
     try {
-      const diskPath = realpathSync.native(join(root, file));
-      const inside = relative(realpathSync.native(root), diskPath);
+      const diskPath = fs.realPath(join(root, file));
+      const inside = relative(fs.realPath(root), diskPath);
       const target = toVaultPath(inside);
       if (isAbsolute(inside) || target.startsWith("../") || extensionOf(target) !== "css") {
         const message =
@@ -40,8 +41,8 @@ export function readSnippets(
         diagnostics.push(warning("snippet", message, { file }));
       } else if (isExcludedByPath(file) || isExcluded(folderOf(target) === SNIPPET_FOLDER ? nameOf(target) : target)) {
         notice(`This snippet is left out, because "exclude" names it.`);
-      } else if (statSync(diskPath).isFile()) {
-        snippets.push({ path: file, css: decodeCss(readFileSync(diskPath)) });
+      } else if (fs.stat(diskPath).isFile()) {
+        snippets.push({ path: file, css: decodeCss(fs.read(diskPath)) });
       }
     } catch (error) {
       const code = systemErrorCode(error);
@@ -57,17 +58,17 @@ export function readSnippets(
 }
 
 /** The text of a stylesheet, without the `@charset` that it no longer has. */
-export function decodeCss(bytes: Buffer): string {
-  const declared = /^@charset "([\w-]+)";/.exec(bytes.toString("latin1", 0, 50))?.[1];
+export function decodeCss(bytes: Uint8Array): string {
+  const declared = /^@charset "([\w-]+)";/.exec(decodeLatin1(bytes, 0, 50))?.[1];
   const text = declared && !isUtf8(bytes) ? decodeAs(declared, bytes) : undefined;
   return (text ?? decodeText(bytes)).replace(/^@charset[^;\n]*;/i, "");
 }
 
-function decodeAs(encoding: string, bytes: Buffer): string | undefined {
+function decodeAs(encoding: string, bytes: Uint8Array): string | undefined {
   // A file that is in one of these would not have come here, or is one that `decodeText` reads better.
   if (/^utf|1252|8859-1$|latin1/i.test(encoding)) return undefined;
   try {
-    return decodeText(Buffer.from(new TextDecoder(encoding).decode(bytes)));
+    return decodeText(encodeUtf8(new TextDecoder(encoding).decode(bytes)));
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
     return undefined;

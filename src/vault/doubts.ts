@@ -1,8 +1,8 @@
-import { existsSync, readdirSync } from "node:fs";
-import { join } from "node:path";
+import { join } from "#path";
 import { type Diagnostic, systemErrorCode, warning } from "../common/diagnostic.ts";
 import { foldName } from "../common/text.ts";
 import type { LoadedConfig } from "../config/config.ts";
+import type { FileSystem } from "../host/file-system.ts";
 import { excludeDoubts } from "./exclude-doubts.ts";
 import { type HeldFolder, HOLDERS } from "./held-folders.ts";
 import type { ObsidianSettings } from "./obsidian.ts";
@@ -20,11 +20,11 @@ export interface DoubtInput {
 }
 
 /** Signs in the settings that more is about to be published than the author thinks. */
-export function settingDoubts({ loaded, settings, files, root }: DoubtInput): Diagnostic[] {
+export function settingDoubts(fs: FileSystem, { loaded, settings, files, root }: DoubtInput): Diagnostic[] {
   const doubts = [
     ...syncDoubts(files, loaded.config.exclude),
-    ...excludeDoubts(loaded, files, root),
-    ...settings.heldFolders.flatMap((held) => heldFolderWarning(held, files, root) ?? []),
+    ...excludeDoubts(fs, loaded, files, root),
+    ...settings.heldFolders.flatMap((held) => heldFolderWarning(fs, held, files, root) ?? []),
   ];
   for (const file of loaded.emptyFiles) {
     const message = `This file holds no settings, so it keeps nothing private. If it once did, restore it from a backup. Otherwise delete it, or write a setting such as "publish: all".`;
@@ -34,7 +34,7 @@ export function settingDoubts({ loaded, settings, files, root }: DoubtInput): Di
     const message = `This vault is set up for Obsidian Publish, where you choose each note by hand. Coldframe cannot see that choice, and publishes every note that is not marked private. In coldframe.yaml, write "publish: marked" to publish only the notes with "publish: true", or "publish: all" if this is what you want.`;
     doubts.push(warning("publish-unset", message, { file: settings.publishFile }));
   }
-  for (const folder of innerVaults(root, files, loaded.config.exclude)) {
+  for (const folder of innerVaults(fs, root, files, loaded.config.exclude)) {
     const message = `"${folder}" is a vault of Obsidian's, and the folder that is being built is not, so what that vault's settings keep private is published. Name "${folder}" in the command, or add it to "exclude".`;
     doubts.push(warning("vault-below", message, { file: `${folder}/.obsidian` }));
   }
@@ -42,6 +42,7 @@ export function settingDoubts({ loaded, settings, files, root }: DoubtInput): Di
 }
 
 function heldFolderWarning(
+  fs: FileSystem,
   { by, folder, file }: HeldFolder,
   files: readonly VaultFile[],
   root: string,
@@ -52,7 +53,7 @@ function heldFolderWarning(
   }
   const isInside = matchFolder(folder);
   const segments = folder.split("/");
-  if (segments.some(isHiddenName) || files.some(({ path }) => isInside(`${path}/`)) || isOnDisk(root, segments))
+  if (segments.some(isHiddenName) || files.some(({ path }) => isInside(`${path}/`)) || isOnDisk(fs, root, segments))
     return undefined;
   const { remedy } = HOLDERS[by];
   if (by === "obsidian-publish") {
@@ -64,12 +65,12 @@ function heldFolderWarning(
 }
 
 /** In any letter case. The scan knows nothing of empty folders. */
-function isOnDisk(folder: string, [name, ...below]: string[]): boolean {
+function isOnDisk(fs: FileSystem, folder: string, [name, ...below]: string[]): boolean {
   if (name === undefined) return true;
   try {
-    return readdirSync(folder).some(
-      (entry) => foldName(entry) === foldName(name) && isOnDisk(join(folder, entry), below),
-    );
+    return fs
+      .list(folder)
+      .some(({ name: entry }) => foldName(entry) === foldName(name) && isOnDisk(fs, join(folder, entry), below));
   } catch (error) {
     if (systemErrorCode(error) === undefined) throw error;
     return false;
@@ -77,8 +78,8 @@ function isOnDisk(folder: string, [name, ...below]: string[]): boolean {
 }
 
 /** The folders that Obsidian opens as vaults, if the root is not one. */
-function innerVaults(root: string, files: readonly VaultFile[], exclude: string[]): string[] {
-  if (existsSync(join(root, ".obsidian"))) return [];
+function innerVaults(fs: FileSystem, root: string, files: readonly VaultFile[], exclude: string[]): string[] {
+  if (fs.exists(join(root, ".obsidian"))) return [];
   const isExcluded = matchExcluded(exclude);
   const seen = new Set<string>([""]);
   const found: string[] = [];
@@ -89,7 +90,7 @@ function innerVaults(root: string, files: readonly VaultFile[], exclude: string[
     for (let folder = folderOf(path); !seen.has(folder); folder = folderOf(folder)) {
       seen.add(folder);
       onDisk = join(onDisk, "..");
-      if (existsSync(join(onDisk, ".obsidian"))) found.push(folder);
+      if (fs.exists(join(onDisk, ".obsidian"))) found.push(folder);
     }
   }
   return found;

@@ -1,4 +1,4 @@
-import { dirname } from "node:path";
+import { dirname } from "#path";
 import { toVaultPath, type VaultPath } from "./paths.ts";
 
 export interface EnclosingFolder {

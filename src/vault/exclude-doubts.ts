@@ -1,8 +1,8 @@
-import { readdirSync } from "node:fs";
-import { join } from "node:path";
+import { join } from "#path";
 import { type Diagnostic, systemErrorCode, warning } from "../common/diagnostic.ts";
 import { nearestName } from "../common/nearest.ts";
 import type { LoadedConfig } from "../config/config.ts";
+import type { FileSystem } from "../host/file-system.ts";
 import { folderOf, isHiddenName, nameOf, toVaultPath } from "./paths.ts";
 import { hasWildcards, matchExcluded, matchPatterns, type PathTest } from "./patterns.ts";
 import { EVERYTHING } from "./rebase-pattern.ts";
@@ -14,14 +14,19 @@ const FULL_PATH = /^(?:[a-z]:[/\\]|\\\\|~[/\\])/i;
 const LITTER = /^(?:thumbs\.db|desktop\.ini|icon\r)$/i;
 
 /** Patterns of `exclude` that seem to have lost their folder. */
-export function excludeDoubts(loaded: LoadedConfig, files: readonly VaultFile[], root: string): Diagnostic[] {
+export function excludeDoubts(
+  fs: FileSystem,
+  loaded: LoadedConfig,
+  files: readonly VaultFile[],
+  root: string,
+): Diagnostic[] {
   const { config, inheritedExclude } = loaded;
   const ownCount = config.exclude.length - inheritedExclude.length;
   // The scan leaves out the config file, the output and refused links, so a miss is checked against the disk.
   let onDisk: string[] | undefined;
   const holdsFile = (test: PathTest): boolean => {
     const counts = (path: string): boolean => test(path) && !(LITTER.test(nameOf(path)) && test(`${folderOf(path)}/-`));
-    return files.some(({ path }) => counts(path)) || (onDisk ??= listFiles(root, "")).some(counts);
+    return files.some(({ path }) => counts(path)) || (onDisk ??= listFiles(fs, root, "")).some(counts);
   };
 
   function doubtOf(pattern: string): [code: string, message: string] | undefined {
@@ -77,11 +82,11 @@ function remedyFor(pattern: string, files: readonly VaultFile[]): string {
 }
 
 /** A folder that cannot be opened may hold anything, and counts as a file. */
-function listFiles(root: string, folder: string): string[] {
+function listFiles(fs: FileSystem, root: string, folder: string): string[] {
   try {
-    return readdirSync(join(root, folder), { withFileTypes: true }).flatMap((entry) => {
+    return fs.list(join(root, folder)).flatMap((entry) => {
       if (isHiddenName(entry.name)) return [];
-      return entry.isDirectory() ? listFiles(root, `${folder}${entry.name}/`) : [folder + entry.name];
+      return entry.isDirectory() ? listFiles(fs, root, `${folder}${entry.name}/`) : [folder + entry.name];
     });
   } catch (error) {
     if (systemErrorCode(error) === undefined) throw error;

@@ -1,7 +1,7 @@
-import { existsSync, realpathSync } from "node:fs";
-import { dirname, join, relative, sep } from "node:path";
+import { dirname, join, relative, sep } from "#path";
+import type { FileSystem } from "../host/file-system.ts";
+import type { Host, ReadGit } from "../host/host.ts";
 import { type NoteDate, parseDate } from "./dates.ts";
-import { readGitFields } from "./git.ts";
 
 interface FileHistory {
   created?: NoteDate;
@@ -25,14 +25,19 @@ const LOG = [
 ];
 
 /** The dates of the vault's files in git. Undefined without a repository or a commit. */
-export async function readGitDates(root: string, previous?: GitDates): Promise<GitDates | undefined> {
-  const vault = existsSync(root) ? realpathSync.native(root) : undefined;
-  const repository = vault && findRepository(vault);
+export async function readGitDates(
+  { fs, readGit }: Host,
+  root: string,
+  previous?: GitDates,
+): Promise<GitDates | undefined> {
+  if (!readGit) return undefined;
+  const vault = fs.exists(root) ? fs.realPath(root) : undefined;
+  const repository = vault && findRepository(fs, vault);
   if (!repository) return undefined;
 
   const state: string[] = [];
   const query = ["rev-parse", "--is-shallow-repository", "--verify", "HEAD^{commit}"];
-  if (!(await readGitFields(repository, query, "\n", (line) => void state.push(line)))) {
+  if (!(await readGit(repository, query, "\n", (line) => void state.push(line)))) {
     // A repository with no commit still answers the first question.
     return state.length > 0 ? undefined : { head: "", shallow: false, unreadable: true, dates: {} };
   }
@@ -43,26 +48,31 @@ export async function readGitDates(root: string, previous?: GitDates): Promise<G
   const prefix = vault === repository ? "" : `${relative(repository, vault).replaceAll(sep, "/")}/`;
   const tracked: string[] = [];
   const listing = ["ls-tree", "-r", "-z", "--name-only", "--full-tree", head, ...(prefix ? ["--", prefix] : [])];
-  if (!(await readGitFields(repository, listing, "\0", (path) => void tracked.push(path)))) return undefined;
+  if (!(await readGit(repository, listing, "\0", (path) => void tracked.push(path)))) return undefined;
 
   const histories =
     shallow || tracked.length === 0
       ? tracked.map((): FileHistory => ({}))
       : // A partial clone lacks the old contents that finding an edited rename needs.
-        ((await readHistories(repository, [head, "-M"], tracked)) ??
-        (await readHistories(repository, [head, "-M100%"], tracked)));
+        ((await readHistories(readGit, repository, [head, "-M"], tracked)) ??
+        (await readHistories(readGit, repository, [head, "-M100%"], tracked)));
   if (!histories) return undefined;
   const vaultPath = (path: string): string => path.normalize("NFC").slice(prefix.normalize("NFC").length);
   return { head, shallow, dates: Object.fromEntries(tracked.map((path, at) => [vaultPath(path), histories[at]!])) };
 }
 
-function findRepository(folder: string): string | undefined {
-  if (existsSync(join(folder, ".git"))) return folder;
-  return dirname(folder) === folder ? undefined : findRepository(dirname(folder));
+function findRepository(fs: FileSystem, folder: string): string | undefined {
+  if (fs.exists(join(folder, ".git"))) return folder;
+  return dirname(folder) === folder ? undefined : findRepository(fs, dirname(folder));
 }
 
 /** Walks back through the whole repository's log, since a note may have come from outside the vault's folder. */
-async function readHistories(repository: string, range: string[], paths: string[]): Promise<FileHistory[] | undefined> {
+async function readHistories(
+  readGit: ReadGit,
+  repository: string,
+  range: string[],
+  paths: string[],
+): Promise<FileHistory[] | undefined> {
   const histories = paths.map((): FileHistory => ({}));
   /** The files whose creation is yet to come, by their name at this point of the log. */
   const followed = new Map(paths.map((path, index) => [path, histories[index]!]));
@@ -90,7 +100,7 @@ async function readHistories(repository: string, range: string[], paths: string[
   let date: NoteDate | undefined;
   let header = "";
   let changed: string[] = [];
-  const succeeded = await readGitFields(repository, [...LOG, ...range, "--"], "\0", (field) => {
+  const succeeded = await readGit(repository, [...LOG, ...range, "--"], "\0", (field) => {
     if (header === "") {
       if (field.trimStart().startsWith(":")) header = field.trimStart();
       else date = parseDate(field);

@@ -1,6 +1,6 @@
-import { existsSync } from "node:fs";
-import { join } from "node:path";
+import { join } from "#path";
 import { UserError } from "../common/diagnostic.ts";
+import type { FileSystem } from "../host/file-system.ts";
 import { enclosingFolders } from "./enclosing.ts";
 import { toVaultPath } from "./paths.ts";
 import { matchFolder } from "./patterns.ts";
@@ -49,12 +49,12 @@ export const HOLDERS: Record<Holder, HolderSettings> = {
 };
 
 /** From the settings of the vault, and of any vault that it lies in. Throws if one of those files cannot be read. */
-export function readHeldFolders(root: string): HeldFolder[] {
-  return vaultsAround(root).flatMap(({ up, down }) =>
+export function readHeldFolders(fs: FileSystem, root: string): HeldFolder[] {
+  return vaultsAround(fs, root).flatMap(({ up, down }) =>
     (Object.keys(HOLDERS) as Holder[]).flatMap((by) => {
       const file = `${up}.obsidian/${HOLDERS[by].name}`;
-      refuseOffloaded(root, file);
-      const folders = foldersIn(readSettingsFile(join(root, file)), by) ?? refuse(by, file);
+      refuseOffloaded(fs, root, file);
+      const folders = foldersIn(readSettingsFile(fs, join(root, file)), by) ?? refuse(by, file);
       return folders.flatMap((folder): HeldFolder[] => {
         if (folder === "" || matchFolder(folder)(`${down}/`)) return [{ by, folder: "", file }];
         if (down === "") return [{ by, folder, file }];
@@ -66,14 +66,14 @@ export function readHeldFolders(root: string): HeldFolder[] {
 }
 
 /** The settings file of Obsidian Publish, from the vault, if there is one. */
-export function findPublishSettings(root: string): string | undefined {
-  return vaultsAround(root)
+export function findPublishSettings(fs: FileSystem, root: string): string | undefined {
+  return vaultsAround(fs, root)
     .map(({ up }) => `${up}.obsidian/${HOLDERS["obsidian-publish"].name}`)
-    .find((file) => existsSync(join(root, file)));
+    .find((file) => fs.exists(join(root, file)));
 }
 
-function vaultsAround(root: string): { up: string; down: string }[] {
-  const enclosing = enclosingFolders(root).filter(({ folder }) => existsSync(join(folder, ".obsidian")));
+function vaultsAround(fs: FileSystem, root: string): { up: string; down: string }[] {
+  const enclosing = enclosingFolders(root).filter(({ folder }) => fs.exists(join(folder, ".obsidian")));
   return [{ up: "", down: "" }, ...enclosing];
 }
 

@@ -1,6 +1,7 @@
-import { join } from "node:path";
+import { join } from "#path";
 import { type Diagnostic, warning } from "../common/diagnostic.ts";
 import { foldName } from "../common/text.ts";
+import type { FileSystem } from "../host/file-system.ts";
 import { findPublishSettings, type HeldFolder, readHeldFolders } from "./held-folders.ts";
 import { isObject, type JsonObject, readSettingsFile } from "./settings-file.ts";
 
@@ -16,10 +17,13 @@ export interface ObsidianSettings {
   propertyTypes: Map<string, string>;
 }
 
-export function readObsidianSettings(root: string): { settings: ObsidianSettings; diagnostics: Diagnostic[] } {
+export function readObsidianSettings(
+  fs: FileSystem,
+  root: string,
+): { settings: ObsidianSettings; diagnostics: Diagnostic[] } {
   const diagnostics: Diagnostic[] = [];
   const readOrWarn = (name: string): JsonObject => {
-    const values = readSettingsFile(join(root, ".obsidian", name));
+    const values = readSettingsFile(fs, join(root, ".obsidian", name));
     if (values) return values;
     const message = "These settings of Obsidian's cannot be read, so the defaults apply. Repair or delete the file.";
     diagnostics.push(warning("obsidian-settings", message, { file: `.obsidian/${name}` }));
@@ -35,8 +39,8 @@ export function readObsidianSettings(root: string): { settings: ObsidianSettings
   }
   const settings: ObsidianSettings = {
     strictLineBreaks: strictLineBreaks === true,
-    heldFolders: readHeldFolders(root),
-    publishFile: findPublishSettings(root),
+    heldFolders: readHeldFolders(fs, root),
+    publishFile: findPublishSettings(fs, root),
     snippets: Array.isArray(enabledCssSnippets) ? enabledCssSnippets.filter(isFileName) : [],
     accentColor: typeof accentColor === "string" && /^#[\da-f]{3,8}$/i.test(accentColor) ? accentColor : undefined,
     propertyTypes,

@@ -1,8 +1,8 @@
-import { readdirSync, readFileSync, realpathSync, statSync, type Dirent } from "node:fs";
-import { isAbsolute, join, relative } from "node:path";
+import { isAbsolute, join, relative } from "#path";
 import { decodeText } from "../common/decode.ts";
 import { systemErrorCode, warning, type Diagnostic } from "../common/diagnostic.ts";
 import { compareCodePoints } from "../common/text.ts";
+import type { Entry, FileSystem } from "../host/file-system.ts";
 import { encodingProblems } from "./encoding.ts";
 import { matchExcluded } from "./patterns.ts";
 
@@ -22,8 +22,8 @@ export interface OwnText extends OwnFile {
   source: string;
 }
 
-export function withText(file: OwnFile, diagnostics: Diagnostic[] = []): OwnText {
-  const bytes = readFileSync(file.diskPath);
+export function withText(fs: FileSystem, file: OwnFile, diagnostics: Diagnostic[] = []): OwnText {
+  const bytes = fs.read(file.diskPath);
   const source = decodeText(bytes);
   for (const problem of encodingProblems(bytes, source)) diagnostics.push({ ...problem, file: file.file });
   return { ...file, source };
@@ -31,16 +31,17 @@ export function withText(file: OwnFile, diagnostics: Diagnostic[] = []): OwnText
 
 /** The files below a folder, in the order of their names. `file` is named from `vault`. With `isOptional`, a folder that cannot be read only warns. */
 export function listOwnFiles(
+  fs: FileSystem,
   folder: string,
   vault: string,
   exclude: string[],
   diagnostics: Diagnostic[],
   isOptional = false,
 ): OwnFile[] {
-  const entriesOf = (path: string): Dirent[] =>
+  const entriesOf = (path: string): Entry[] =>
     isOptional
-      ? unlessUnreadable(relative(vault, path).replaceAll("\\", "/"), diagnostics, () => readFolder(path))
-      : readFolder(path);
+      ? unlessUnreadable(relative(vault, path).replaceAll("\\", "/"), diagnostics, () => readFolder(fs, path))
+      : readFolder(fs, path);
   const files: OwnFile[] = [];
   let isExcluded: ((path: string) => boolean) | undefined;
   function walk(prefix: string): void {
@@ -62,7 +63,7 @@ export function listOwnFiles(
   }
   // The folder itself could be a link to the private notes, or to anywhere on the computer.
   if (entriesOf(folder).length === 0) return files;
-  const way = relative(realpathSync.native(join(folder, "../..")), realpathSync.native(folder));
+  const way = relative(fs.realPath(join(folder, "../..")), fs.realPath(folder));
   if (isAbsolute(way) || way !== relative(join(folder, "../.."), folder))
     diagnostics.push(linkRefused(relative(vault, folder)));
   else walk("");
@@ -86,11 +87,11 @@ function linkRefused(file: string): Diagnostic {
   return warning("symlink-skipped", "This is a symbolic link, so it is left out. Put a copy in its place.", { file });
 }
 
-function readFolder(folder: string): Dirent[] {
+function readFolder(fs: FileSystem, folder: string): Entry[] {
   try {
-    return statSync(folder, { throwIfNoEntry: false }) ? readdirSync(folder, { withFileTypes: true }) : [];
+    return fs.list(folder);
   } catch (error) {
-    if (systemErrorCode(error) === "ENOTDIR") return [];
+    if (["ENOENT", "ENOTDIR"].includes(systemErrorCode(error) ?? "")) return [];
     throw error;
   }
 }

@@ -1,6 +1,5 @@
-import { createRequire } from "node:module";
 import { YAMLException } from "js-yaml";
-import type * as Toml from "smol-toml";
+import * as toml from "smol-toml";
 import { type PlainValue, readYamlEntries, type YamlOptions } from "../common/yaml.ts";
 import type { FrontMatter } from "./front-matter.ts";
 
@@ -66,7 +65,6 @@ function mergedProperties(merged: PropertyValue, line: number): Property[] {
 }
 
 function parseToml({ source, line }: Piece): Property[] | undefined {
-  const toml = createRequire(import.meta.url)("smol-toml") as typeof Toml;
   try {
     const table = toml.parse(source, { integersAsBigInt: "asNeeded", maxDepth: 100 });
     const keys = source.split("\n").map((text) => TOML_KEY.exec(text)?.slice(1).join(""));

@@ -1,5 +1,4 @@
-import { createRequire } from "node:module";
-import type Picomatch from "picomatch";
+import picomatch from "picomatch";
 import { foldName } from "../common/text.ts";
 import { isMarkdown, toVaultPath } from "./paths.ts";
 
@@ -64,7 +63,6 @@ function compilePattern(typed: string): PathTest {
 
 /** In `Diary (old)/*.md` the brackets are part of a name, and in `*.{png,jpg}` they are not: each reading is tried. */
 function compileGlobs(pattern: string, asTyped: string): RegExp[] {
-  const picomatch = createRequire(import.meta.url)("picomatch") as typeof Picomatch;
   const escaped = [/[()|+@!"]/g, /[()|+@!"[\]]/g, /[()|+@!"[\]{}]/g].map((signs) => pattern.replace(signs, "\\$&"));
   return [...new Set([pattern, asTyped, ...escaped])].map((reading) => picomatch.makeRe(reading, GLOB_OPTIONS));
 }

@@ -1,4 +1,4 @@
-import { closeSync, openSync, readSync } from "node:fs";
+import type { FileSystem } from "../host/file-system.ts";
 import { type NoteSource, readNote } from "./note.ts";
 import type { VaultFile } from "./scan.ts";
 
@@ -11,16 +11,10 @@ type Peeked = Omit<NoteSource, "body" | "bodyLine">;
 const peeked = new WeakMap<VaultFile, Peeked>();
 
 /** The properties of a file that is not to be compiled, or not yet. Throws if it cannot be opened. */
-export function peekNote(file: VaultFile): Peeked {
+export function peekNote(fs: FileSystem, file: VaultFile): Peeked {
   const known = peeked.get(file);
   if (known) return known;
-  const handle = openSync(file.diskPath, "r");
-  try {
-    const bytes = Buffer.alloc(Math.min(file.size, MOST_BYTES));
-    const { properties, marks, problems } = readNote(bytes.subarray(0, readSync(handle, bytes, 0, bytes.length, 0)));
-    peeked.set(file, { properties, marks, problems });
-    return { properties, marks, problems };
-  } finally {
-    closeSync(handle);
-  }
+  const { properties, marks, problems } = readNote(fs.readPart(file.diskPath, 0, Math.min(file.size, MOST_BYTES)));
+  peeked.set(file, { properties, marks, problems });
+  return { properties, marks, problems };
 }

@@ -1,5 +1,5 @@
-import { lstatSync, statSync } from "node:fs";
 import { systemErrorCode } from "../common/diagnostic.ts";
+import type { FileSystem } from "../host/file-system.ts";
 import type { VaultFile } from "./scan.ts";
 import { conflictOriginal } from "./sync-files.ts";
 
@@ -11,6 +11,7 @@ const indexes = new WeakMap<VaultFile[], Map<string, number> | null>();
  * something came or went, or a symbolic link gives a file several names.
  */
 export function rescanFiles(
+  fs: FileSystem,
   files: VaultFile[],
   touched: Iterable<string>,
 ): { files: VaultFile[]; edited: VaultFile[] } | undefined {
@@ -32,15 +33,15 @@ export function rescanFiles(
         rest.push(path);
         continue;
       }
-      const stats = lstatSync(path);
-      if (!stats.isFile() || files[index]!.isOffloaded) return undefined;
+      const stats = fs.linkStat(path);
+      if (!stats?.isFile() || files[index]!.isOffloaded) return undefined;
       const { size, mtimeMs, ctimeMs, birthtimeMs } = stats;
       edited.push((rescanned[index] = { ...files[index]!, size, mtimeMs, ctimeMs, birthtimeMs }));
     }
     indexes.set(rescanned, byDiskPath);
     // An editor's temporary file has come and gone. A folder that went held files that we knew.
     const isTraceless = (path: string): boolean =>
-      !lstatSync(path, { throwIfNoEntry: false }) && !files.some(({ diskPath }) => diskPath.startsWith(path));
+      !fs.linkStat(path) && !files.some(({ diskPath }) => diskPath.startsWith(path));
     return rest.every(isTraceless) ? { files: rescanned, edited } : undefined;
   } catch (error) {
     if (systemErrorCode(error) === undefined) throw error;
@@ -49,9 +50,9 @@ export function rescanFiles(
 }
 
 /** Whether the file has changed or gone since the scan. */
-export function hasChanged({ diskPath, size, mtimeMs, ctimeMs, isOffloaded }: VaultFile): boolean {
+export function hasChanged(fs: FileSystem, { diskPath, size, mtimeMs, ctimeMs, isOffloaded }: VaultFile): boolean {
   try {
-    const stats = statSync(diskPath);
+    const stats = fs.stat(diskPath);
     return stats.size !== size || stats.mtimeMs !== mtimeMs || stats.ctimeMs !== ctimeMs;
   } catch (error) {
     if (systemErrorCode(error) === undefined) throw error;

@@ -1,7 +1,7 @@
-import { type Dirent, existsSync, readdirSync, type Stats, statSync } from "node:fs";
-import { sep } from "node:path";
+import { sep } from "#path";
 import { type Diagnostic, systemErrorCode, warning } from "../common/diagnostic.ts";
 import { compareCodePoints } from "../common/text.ts";
+import type { Entry, FileSystem, Stats } from "../host/file-system.ts";
 import { type FileKind, isHiddenName, kindOf, type VaultPath } from "./paths.ts";
 import { followLink, OUTPUT_RECORD, type VaultBounds, vaultBounds } from "./symlinks.ts";
 import { conflictOriginal, offloadedName } from "./sync-files.ts";
@@ -27,6 +27,7 @@ interface Place {
 }
 
 interface Scan {
+  fs: FileSystem;
   bounds: VaultBounds;
   files: Map<VaultPath, VaultFile>;
   diagnostics: Diagnostic[];
@@ -39,8 +40,12 @@ const MAX_NESTED_LINKS = 2;
 const NO_STATS = { size: 0, mtimeMs: 0, ctimeMs: 0, birthtimeMs: 0 };
 
 /** Every file of the vault, sorted by code point. `skip` holds absolute paths of files and folders to leave out. */
-export function scanVault(root: string, skip: readonly string[]): { files: VaultFile[]; diagnostics: Diagnostic[] } {
-  const scan: Scan = { bounds: vaultBounds(root, skip), files: new Map(), diagnostics: [], open: new Set() };
+export function scanVault(
+  fs: FileSystem,
+  root: string,
+  skip: readonly string[],
+): { files: VaultFile[]; diagnostics: Diagnostic[] } {
+  const scan: Scan = { fs, bounds: vaultBounds(fs, root, skip), files: new Map(), diagnostics: [], open: new Set() };
   walkFolder(scan, { path: "" as VaultPath, diskPath: scan.bounds.root }, 0);
   return {
     files: [...scan.files.values()].sort((a, b) => compareCodePoints(a.path, b.path)),
@@ -50,9 +55,9 @@ export function scanVault(root: string, skip: readonly string[]): { files: Vault
 
 function walkFolder(scan: Scan, folder: Place, links: number): void {
   if (scan.open.has(folder.diskPath)) return refuseLink(scan, folder, "leads round in a circle");
-  let entries: Dirent[];
+  let entries: Entry[];
   try {
-    entries = readdirSync(folder.diskPath, { withFileTypes: true });
+    entries = scan.fs.list(folder.diskPath);
   } catch (error) {
     return reportUnreadable(scan, folder, error);
   }
@@ -77,7 +82,7 @@ function walkFolder(scan: Scan, folder: Place, links: number): void {
 }
 
 function visitLink(scan: Scan, link: Place, links: number): void {
-  const target = followLink(link.diskPath, scan.bounds);
+  const target = followLink(scan.fs, link.diskPath, scan.bounds);
   if ("refusal" in target) return refuseLink(scan, link, target.refusal);
   const place = {
     path: link.path,
@@ -95,7 +100,7 @@ function visitLink(scan: Scan, link: Place, links: number): void {
 }
 
 function addOffloaded(scan: Scan, place: Place): void {
-  if (scan.files.has(place.path) || existsSync(place.diskPath)) return;
+  if (scan.files.has(place.path) || scan.fs.exists(place.diskPath)) return;
   scan.files.set(place.path, { ...fileAt(place, NO_STATS), isOffloaded: true });
 }
 
@@ -126,7 +131,7 @@ function fileAt({ path, diskPath, otherPaths }: Place, stats: typeof NO_STATS): 
 
 function statOf(scan: Scan, place: Place): Stats | undefined {
   try {
-    return statSync(place.diskPath);
+    return scan.fs.stat(place.diskPath);
   } catch (error) {
     reportUnreadable(scan, place, error);
     return undefined;

@@ -1,13 +1,13 @@
-import { readFileSync } from "node:fs";
 import { decodeText } from "../common/decode.ts";
 import { systemErrorCode } from "../common/diagnostic.ts";
+import type { FileSystem } from "../host/file-system.ts";
 
 export type JsonObject = Record<string, unknown>;
 
 /** One of Obsidian's JSON files. Empty if there is no such file, undefined if it is broken. */
-export function readSettingsFile(path: string): JsonObject | undefined {
+export function readSettingsFile(fs: FileSystem, path: string): JsonObject | undefined {
   try {
-    const values: unknown = JSON.parse(decodeText(readFileSync(path)));
+    const values: unknown = JSON.parse(decodeText(fs.read(path)));
     return isObject(values) ? values : undefined;
   } catch (error) {
     const code = systemErrorCode(error);

@@ -1,6 +1,6 @@
-import { existsSync, lstatSync, readlinkSync, realpathSync } from "node:fs";
-import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "#path";
 import { systemErrorCode } from "../common/diagnostic.ts";
+import type { FileSystem } from "../host/file-system.ts";
 import { isHiddenName, type VaultPath } from "./paths.ts";
 
 /** Marks a folder as the output of a build. */
@@ -16,21 +16,21 @@ export interface VaultBounds {
 /** Where a symbolic link leads and every vault path on the way there, or why it is not followed. */
 export type LinkTarget = { diskPath: string; paths: VaultPath[] } | { refusal: string };
 
-export function vaultBounds(root: string, skip: readonly string[]): VaultBounds {
+export function vaultBounds(fs: FileSystem, root: string, skip: readonly string[]): VaultBounds {
   // A skipped path may itself be a link: neither it nor its target belongs to the vault.
-  const skipped = skip.flatMap((path) => [realPath(path), join(realPath(dirname(path)), basename(path))]);
-  return { root: realPath(root), skipped: new Set(skipped) };
+  const skipped = skip.flatMap((path) => [realPath(fs, path), join(realPath(fs, dirname(path)), basename(path))]);
+  return { root: realPath(fs, root), skipped: new Set(skipped) };
 }
 
-export function followLink(link: string, bounds: VaultBounds): LinkTarget {
+export function followLink(fs: FileSystem, link: string, bounds: VaultBounds): LinkTarget {
   try {
-    const diskPath = realpathSync.native(link);
+    const diskPath = fs.realPath(link);
     if (segmentsInside(diskPath, bounds) === undefined) return { refusal: "leads out of the vault" };
     const paths: VaultPath[] = [];
-    for (const stop of new Set([...stopsOf(link), diskPath])) {
+    for (const stop of new Set([...stopsOf(fs, link), diskPath])) {
       const segments = segmentsInside(stop, bounds);
       if (!segments) continue;
-      if (isLeftOut(segments, bounds)) return { refusal: "leads to something that is not part of the vault" };
+      if (isLeftOut(fs, segments, bounds)) return { refusal: "leads to something that is not part of the vault" };
       paths.push(segments.join("/").normalize("NFC") as VaultPath);
     }
     return { diskPath, paths };
@@ -42,10 +42,10 @@ export function followLink(link: string, bounds: VaultBounds): LinkTarget {
 }
 
 /** A link may lead through further links, and a private folder on the way counts. The caller has ruled out a circle. */
-function stopsOf(link: string): string[] {
+function stopsOf(fs: FileSystem, link: string): string[] {
   const stops: string[] = [];
-  for (let at = link; lstatSync(at, { throwIfNoEntry: false })?.isSymbolicLink();) {
-    at = resolve(realPath(dirname(at)), readlinkSync(at));
+  for (let at = link; fs.linkStat(at)?.isSymbolicLink();) {
+    at = resolve(realPath(fs, dirname(at)), fs.readLink(at));
     if (stops.includes(at)) break;
     stops.push(at);
   }
@@ -58,17 +58,17 @@ function segmentsInside(path: string, { root }: VaultBounds): string[] | undefin
   return segments[0] === ".." || isAbsolute(inside) ? undefined : segments;
 }
 
-function isLeftOut(segments: string[], { root, skipped }: VaultBounds): boolean {
+function isLeftOut(fs: FileSystem, segments: string[], { root, skipped }: VaultBounds): boolean {
   let path = root;
   return segments.some((segment) => {
     path = join(path, segment);
-    return isHiddenName(segment) || skipped.has(path) || existsSync(join(path, OUTPUT_RECORD));
+    return isHiddenName(segment) || skipped.has(path) || fs.exists(join(path, OUTPUT_RECORD));
   });
 }
 
-function realPath(path: string): string {
+function realPath(fs: FileSystem, path: string): string {
   try {
-    return realpathSync.native(path);
+    return fs.realPath(path);
   } catch (error) {
     if (systemErrorCode(error) === undefined) throw error;
     return resolve(path);

@@ -1,6 +1,6 @@
-import { existsSync } from "node:fs";
-import { join } from "node:path";
+import { join } from "#path";
 import { type Diagnostic, UserError, warning } from "../common/diagnostic.ts";
+import type { FileSystem } from "../host/file-system.ts";
 import { folderOf, nameOf } from "./paths.ts";
 import { matchExcluded } from "./patterns.ts";
 import type { VaultFile } from "./scan.ts";
@@ -9,8 +9,8 @@ import { placeholderName, unnumbered } from "./sync-files.ts";
 const DOWNLOAD = 'In Finder, choose "Download Now" or "Keep Downloaded" for the vault, and build again.';
 
 /** Throws if iCloud has taken away this file, which says what is private. */
-export function refuseOffloaded(root: string, file: string): void {
-  if (!existsSync(join(root, folderOf(file), placeholderName(nameOf(file)))) || existsSync(join(root, file))) return;
+export function refuseOffloaded(fs: FileSystem, root: string, file: string): void {
+  if (!fs.exists(join(root, folderOf(file), placeholderName(nameOf(file)))) || fs.exists(join(root, file))) return;
   const message = `This file says what stays private, and it is not downloaded from iCloud. ${DOWNLOAD}`;
   throw new UserError(2, { code: "not-downloaded", file, message });
 }

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { withLock } from "../../src/build/lock.ts";
+import { nodeHost } from "../../src/host/node/host.ts";
 import { scratchFolder } from "../support/vault.ts";
 
 test("builds take turns, also after a lock was abandoned", async () => {
@@ -15,7 +16,7 @@ test("builds take turns, also after a lock was abandoned", async () => {
     await nextTurn();
     steps.push("out");
   };
-  await Promise.all([1, 2, 3].map(() => withLock(folder, work)));
+  await Promise.all([1, 2, 3].map(() => withLock(nodeHost, folder, work)));
   expect(steps).toEqual(["in", "out", "in", "out", "in", "out"]);
   expect(readdirSync(folder)).toEqual([]);
 });
@@ -24,7 +25,7 @@ test("a build that was paused for long stops, and leaves the next one's lock", a
   const folder = scratchFolder();
   const file = join(folder, ".coldframe-lock");
   onTestFinished(() => void vi.useRealTimers());
-  const paused = withLock(folder, async (keepAlive) => {
+  const paused = withLock(nodeHost, folder, async (keepAlive) => {
     vi.useFakeTimers({ toFake: ["Date"], now: Date.now() + 60_000 });
     writeFileSync(file, "1 elsewhere");
     keepAlive();

@@ -3,13 +3,14 @@ import { expect, test } from "vitest";
 import { type Diagnostic, UserError } from "../../src/common/diagnostic.ts";
 import { nearestName } from "../../src/common/nearest.ts";
 import { loadConfig } from "../../src/config/load.ts";
+import { nodeHost } from "../../src/host/node/host.ts";
 import { tempVault } from "../vault/temp-vault.ts";
 
 async function errors(
   files: Record<string, string>,
   flags: { config?: string; baseUrl?: string } = {},
 ): Promise<Diagnostic[]> {
-  const error: unknown = await loadConfig(tempVault(files), flags).catch((thrown: unknown) => thrown);
+  const error: unknown = await loadConfig(nodeHost, tempVault(files), flags).catch((thrown: unknown) => thrown);
   expect(error).toBeInstanceOf(UserError);
   expect(error).toMatchObject({ exitCode: 2 });
   return (error as UserError).diagnostics;
@@ -21,7 +22,7 @@ test.each<Record<string, string>>([
   { "coldframe.yml": "# none\nexclude:\nnav:\nbaseUrl: ''\npublish:" },
 ])("has the defaults with %j", async (files) => {
   const root = tempVault(files);
-  const loaded = await loadConfig(root, {});
+  const loaded = await loadConfig(nodeHost, root, {});
   expect(loaded).toMatchObject({ publishIsSet: false, folder: join(root, ".coldframe") });
   expect(loaded.config).toMatchObject({
     ...{ title: basename(root), language: "en", publish: "all", html: "safe", exclude: [], include: [] },
@@ -32,7 +33,7 @@ test.each<Record<string, string>>([
 test("reads values as people type them", async () => {
   const text =
     "title: 1984\nbaseUrl: https://Me.example/garden\ninclude: Papers\nexclude: [2023, 01]\nnav: {reverse: yes}";
-  expect((await loadConfig(tempVault({ "coldframe.yaml": text }), {})).config).toMatchObject({
+  expect((await loadConfig(nodeHost, tempVault({ "coldframe.yaml": text }), {})).config).toMatchObject({
     title: "1984",
     baseUrl: "https://me.example/garden/",
     include: ["Papers"],
@@ -43,8 +44,8 @@ test("reads values as people type them", async () => {
 
 test("a flag beats the file", async () => {
   const root = tempVault({ "coldframe.yaml": "baseUrl: https://a.example" });
-  expect((await loadConfig(root, { baseUrl: "http://b.example" })).config.baseUrl).toBe("http://b.example/");
-  expect((await loadConfig(root, { baseUrl: "" })).config.baseUrl).toBeUndefined();
+  expect((await loadConfig(nodeHost, root, { baseUrl: "http://b.example" })).config.baseUrl).toBe("http://b.example/");
+  expect((await loadConfig(nodeHost, root, { baseUrl: "" })).config.baseUrl).toBeUndefined();
 });
 
 test("the vault's own exclude and publish: marked bind another config file", async () => {
@@ -52,7 +53,7 @@ test("the vault's own exclude and publish: marked bind another config file", asy
     "vault/coldframe.yaml": "title: Own\npublish: marked\nexclude: [Diary]\ninclude: [a.pdf]",
     "other.yaml": "publish: all\nexclude: [Work]",
   });
-  const loaded = await loadConfig(join(root, "vault"), { config: join(root, "other.yaml") });
+  const loaded = await loadConfig(nodeHost, join(root, "vault"), { config: join(root, "other.yaml") });
   expect(loaded).toMatchObject({
     config: { title: "vault", publish: "marked", exclude: ["Work", "Diary"], include: [] },
     folder: join(root, ".coldframe"),
@@ -99,7 +100,7 @@ test("accepts notes, pictures, backups and other configs named after the program
     "coldframe.yaml",
   ];
   const root = tempVault(Object.fromEntries(names.map((name) => [name, ""])));
-  expect((await loadConfig(root, {})).file).toBe(join(root, "coldframe.yaml"));
+  expect((await loadConfig(nodeHost, root, {})).file).toBe(join(root, "coldframe.yaml"));
 });
 
 test("rejects two config files, a missing one and a bad flag", async () => {
@@ -117,7 +118,7 @@ test("the vault's own secrets bind under --config, but not its audience", async 
     "coldframe.yaml": "secrets:\n  audience: [masters]\n  tags: [gm]\n  headings:\n    - GM notes\n    - Plots",
     "other.yaml": "secrets:\n  headings: [Spoilers]",
   });
-  const { config, lineOf } = await loadConfig(root, { config: join(root, "other.yaml") });
+  const { config, lineOf } = await loadConfig(nodeHost, root, { config: join(root, "other.yaml") });
   expect(config.secrets).toEqual({
     callouts: [],
     headings: ["Spoilers", "GM notes", "Plots"],

@@ -2,6 +2,7 @@ import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { loadConfig } from "../../src/config/load.ts";
+import { nodeHost } from "../../src/host/node/host.ts";
 import { initVault } from "../../src/publish/init/init.ts";
 import { findOwnSource, readSource } from "../../src/publish/init/install-source.ts";
 import { run } from "../cli/run.ts";
@@ -21,14 +22,14 @@ describe("init", () => {
       exclude: ["*x", "007", "a, b", "[old]", "null"],
     };
     await init(site, choices);
-    expect((await loadConfig(site.vault, {})).config).toMatchObject(choices);
+    expect((await loadConfig(nodeHost, site.vault, {})).config).toMatchObject(choices);
   });
 
   it("leaves publish open unless it was chosen, and warns of a folder that isn't there", async () => {
     const site = new TestVault({ "Journal/Day.md": "" });
     const { diagnostics } = await init(site, { exclude: ["Jurnal"] });
     expect(diagnostics).toMatchObject([{ code: "exclude-unmatched" }]);
-    expect((await loadConfig(site.vault, {})).publishIsSet).toBe(false);
+    expect((await loadConfig(nodeHost, site.vault, {})).publishIsSet).toBe(false);
   });
 
   it("overwrites nothing, and stops where a setting would be dropped", async () => {

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { createLinter } from "actionlint";
 import { load } from "js-yaml";
 import { expect, it } from "vitest";
-import { packagePath } from "../../src/common/package.ts";
+import { packagePath } from "../../src/host/node/package.ts";
 import { initVault } from "../../src/publish/init/init.ts";
 import { workflowText } from "../../src/publish/init/workflow.ts";
 import { scratchFolder, TestVault } from "../support/vault.ts";

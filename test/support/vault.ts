@@ -1,18 +1,12 @@
-import {
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  realpathSync,
-  rmSync,
-  utimesSync,
-  writeFileSync,
-} from "node:fs";
+import { mkdtempSync, realpathSync, rmSync, utimesSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { dirname, join, relative } from "node:path";
+import { dirname, join } from "node:path";
 import { afterAll } from "vitest";
 import { buildSite } from "../../src/build/build.ts";
 import type { BuildOptions } from "../../src/build/options.ts";
+import type { Host } from "../../src/host/host.ts";
+import { createMemoryHost } from "../../src/host/memory/host.ts";
+import { nodeHost } from "../../src/host/node/host.ts";
 
 export type Files = Record<string, string | Uint8Array>;
 
@@ -23,22 +17,36 @@ export const PNG = Buffer.from(
 );
 const FILE_DATE = new Date("2025-01-15T12:00:00Z");
 
+/** Below a file, so that `node:fs` cannot write to a vault in memory by mistake. */
+const MEMORY_ROOT = join(process.execPath, "in-memory");
+const memoryHost = createMemoryHost(nodeHost, { variables: process.env });
+let memoryFolders = 0;
+
 const scratchFolders: string[] = [];
 afterAll(() => {
   for (const folder of scratchFolders.splice(0)) rmSync(folder, { recursive: true, force: true });
 });
 
-/** An empty folder that is removed after the test file. */
+/** An empty folder on disk that is removed after the test file. */
 export function scratchFolder() {
   scratchFolders.push(realpathSync(mkdtempSync(join(tmpdir(), "coldframe-test-"))));
   return scratchFolders.at(-1)!;
 }
 
-/** Every file below a folder, by its path from there. */
+function hostOf(path: string): Host {
+  return path.startsWith(MEMORY_ROOT) ? memoryHost : nodeHost;
+}
+
+/** Every file below a folder, on disk or in memory, by its path from there. */
 export function readTree(folder: string) {
-  const files = readdirSync(folder, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
-  const paths = files.map((entry) => relative(folder, join(entry.parentPath, entry.name)).replaceAll("\\", "/"));
-  return new Map(paths.sort().map((path) => [path, readFileSync(join(folder, path))]));
+  const { fs } = hostOf(folder);
+  const below = (prefix: string): string[] =>
+    fs.list(join(folder, prefix)).flatMap((entry) => {
+      if (entry.isDirectory()) return below(`${prefix}${entry.name}/`);
+      return entry.isFile() ? prefix + entry.name : [];
+    });
+  const paths = below("").sort();
+  return new Map(paths.map((path) => [path, Buffer.from(fs.read(join(folder, path)))]));
 }
 
 /** The same for `toEqual`, which takes longer than a build to compare a site as buffers. */
@@ -46,43 +54,74 @@ export function textsOf(folder: string) {
   return Object.fromEntries([...readTree(folder)].map(([path, bytes]) => [path, bytes.toString("latin1")]));
 }
 
-/** A vault on disk, with its own output and cache folders beside it. All its files have one date. */
+/** A vault in memory, with its own output and cache folders beside it. All its files have one date. */
 export class TestVault {
-  readonly root = scratchFolder();
+  readonly root = this.scratchFolder();
+  readonly host = hostOf(this.root);
   readonly vault = join(this.root, "vault");
   readonly out = join(this.root, "out");
   readonly cacheDir = join(this.root, "cache");
 
   constructor(files: Files) {
-    mkdirSync(this.vault);
+    this.host.fs.makeFolder(this.vault);
     this.write(files);
+  }
+
+  /** An empty folder on the vault's host. */
+  scratchFolder() {
+    const folder = join(MEMORY_ROOT, String(++memoryFolders));
+    memoryHost.fs.makeFolder(folder);
+    return folder;
   }
 
   write(files: Files) {
     for (const [path, content] of Object.entries(files)) {
       const file = join(this.vault, path);
-      mkdirSync(dirname(file), { recursive: true });
-      writeFileSync(file, content);
-      utimesSync(file, FILE_DATE, FILE_DATE);
+      this.host.fs.makeFolder(dirname(file));
+      this.host.fs.write(file, content);
+      if (this.host === memoryHost) memoryHost.fs.touch(file, FILE_DATE.getTime());
+      else utimesSync(file, FILE_DATE, FILE_DATE);
     }
   }
 
   remove(path: string) {
-    rmSync(join(this.vault, path), { recursive: true });
+    const file = join(this.vault, path);
+    if (!this.host.fs.linkStat(file)) throw new Error(`The vault has no "${path}".`);
+    this.host.fs.removeTree(file);
+  }
+
+  /** The options that name its folders, with these added. */
+  options<Added extends BuildOptions>(added?: Added) {
+    const { vault, out, cacheDir } = this;
+    const options = { vault, out, cacheDir, ...added };
+    if ([options.out, options.cacheDir].some((folder) => folder && hostOf(folder) !== this.host))
+      throw new Error("A vault in memory cannot use a folder on disk. Use its own scratchFolder(), or a DiskVault.");
+    return options;
   }
 
   async build(options: BuildOptions = {}) {
-    const { vault, out, cacheDir } = this;
-    return (await buildSite({ vault, out, cacheDir, ...options })).report;
+    return (await buildSite(this.host, this.options(options))).report;
   }
 
   /** A file of the site. A path that ends in `/` is a page. */
   read(path: string) {
-    return readFileSync(join(this.out, path.replace(/\/$/, "/index.html")), "utf8");
+    return Buffer.from(this.host.fs.read(join(this.out, path.replace(/\/$/, "/index.html")))).toString();
+  }
+}
+
+/** For tests of the disk itself, threads, processes, git, plugins, watchers and browsers. */
+export class DiskVault extends TestVault {
+  override scratchFolder() {
+    return scratchFolder();
   }
 }
 
 export async function buildVault(files: Files, options: BuildOptions = {}) {
   const site = new TestVault(files);
+  return Object.assign(site, { report: await site.build(options) });
+}
+
+export async function buildOnDisk(files: Files, options: BuildOptions = {}) {
+  const site = new DiskVault(files);
   return Object.assign(site, { report: await site.build(options) });
 }

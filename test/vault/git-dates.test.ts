@@ -2,6 +2,7 @@ import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, onTestFinished, test, vi } from "vitest";
+import { nodeHost } from "../../src/host/node/host.ts";
 import { readGitDates } from "../../src/vault/git-dates.ts";
 import { tempVault, writeFiles } from "./temp-vault.ts";
 
@@ -25,7 +26,7 @@ function repository(): string {
 }
 
 async function days(root: string): Promise<Record<string, string>> {
-  const entries = Object.entries((await readGitDates(root))?.dates ?? {});
+  const entries = Object.entries((await readGitDates(nodeHost, root))?.dates ?? {});
   return Object.fromEntries(entries.map(([path, { created, modified }]) => [path, `${created?.day} ${modified?.day}`]));
 }
 
@@ -70,14 +71,14 @@ test("gives no dates in a shallow clone, and reads again only when the history c
   commit(origin, "2024-02-01", { "a.md": "2" });
   const root = tempVault();
   git(root, "clone", "--depth=1", pathToFileURL(origin).href, ".");
-  const shallow = await readGitDates(root);
+  const shallow = await readGitDates(nodeHost, root);
   expect([shallow?.shallow, shallow?.dates]).toEqual([true, { "a.md": {} }]);
-  expect(await readGitDates(root, shallow)).toBe(shallow);
+  expect(await readGitDates(nodeHost, root, shallow)).toBe(shallow);
   git(root, "fetch", "--unshallow");
-  expect((await readGitDates(root, shallow))?.dates["a.md"]?.created?.day).toBe("2024-01-01");
+  expect((await readGitDates(nodeHost, root, shallow))?.dates["a.md"]?.created?.day).toBe("2024-01-01");
 });
 
 test("gives nothing without a repository or a commit", async () => {
-  expect(await readGitDates(tempVault())).toBeUndefined();
-  expect(await readGitDates(repository())).toBeUndefined();
+  expect(await readGitDates(nodeHost, tempVault())).toBeUndefined();
+  expect(await readGitDates(nodeHost, repository())).toBeUndefined();
 });

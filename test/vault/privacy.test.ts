@@ -2,6 +2,7 @@ import { describe, expect, test } from "vitest";
 import { type Diagnostic, UserError } from "../../src/common/diagnostic.ts";
 import { defaultConfig } from "../../src/config/config.ts";
 import { loadConfig } from "../../src/config/load.ts";
+import { nodeHost } from "../../src/host/node/host.ts";
 import { readObsidianSettings } from "../../src/vault/obsidian.ts";
 import { matchExcluded } from "../../src/vault/patterns.ts";
 import { settingDoubts } from "../../src/vault/doubts.ts";
@@ -35,7 +36,7 @@ test.each([
 test("a file is private by any of its paths, and include does not beat exclude", () => {
   const config = { ...defaultConfig("Garden"), exclude: ["Diary"], include: ["*.pdf"] };
   const policy = createPrivacyPolicy(config, {
-    ...readObsidianSettings(tempVault()).settings,
+    ...readObsidianSettings(nodeHost.fs, tempVault()).settings,
     heldFolders: [{ by: "templates", folder: "T", file: "" }],
   });
   const files = [["a.pdf"], ["b.pdf", "Diary/b.pdf"], ["t/a.md"], ["x/T/a.md"]].map(
@@ -48,9 +49,16 @@ test("a file is private by any of its paths, and include does not beat exclude",
 describe("doubts", () => {
   async function doubts(contents: Record<string, string>): Promise<Diagnostic[]> {
     const root = tempVault(contents);
-    const loaded = await loadConfig(root, {});
-    const { files } = scanVault(root, loaded.ownFiles);
-    return [...settingDoubts({ loaded, settings: readObsidianSettings(root).settings, files, root })];
+    const loaded = await loadConfig(nodeHost, root, {});
+    const { files } = scanVault(nodeHost.fs, root, loaded.ownFiles);
+    return [
+      ...settingDoubts(nodeHost.fs, {
+        loaded,
+        settings: readObsidianSettings(nodeHost.fs, root).settings,
+        files,
+        root,
+      }),
+    ];
   }
 
   test("an excluded name that matches nothing", async () => {
@@ -83,7 +91,7 @@ describe("Obsidian's settings", () => {
       ".obsidian/appearance.json": '{"enabledCssSnippets": ["wide", "../../a", 1], "accentColor": "red;}"}',
       ".obsidian/types.json": '{"types": {"Due": "date"}}',
     });
-    expect(readObsidianSettings(root)).toEqual({
+    expect(readObsidianSettings(nodeHost.fs, root)).toEqual({
       settings: {
         strictLineBreaks: true,
         heldFolders: [],
@@ -95,11 +103,11 @@ describe("Obsidian's settings", () => {
   });
 
   test("only warn when broken", () => {
-    const { diagnostics } = readObsidianSettings(tempVault({ ".obsidian/app.json": "{" }));
+    const { diagnostics } = readObsidianSettings(nodeHost.fs, tempVault({ ".obsidian/app.json": "{" }));
     expect(diagnostics).toMatchObject([{ severity: "warning", file: ".obsidian/app.json" }]);
   });
 
   test.each(["{", "", "[]", '{"folder": 1}'])("stop the build when templates.json is %j", (json) => {
-    expect(() => readObsidianSettings(tempVault({ ".obsidian/templates.json": json }))).toThrow(UserError);
+    expect(() => readObsidianSettings(nodeHost.fs, tempVault({ ".obsidian/templates.json": json }))).toThrow(UserError);
   });
 });

@@ -2,11 +2,13 @@ import { execFileSync } from "node:child_process";
 import { chmodSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { nodeHost } from "../../src/host/node/host.ts";
 import { extensionOf, folderOf, kindOf, stemOf } from "../../src/vault/paths.ts";
 import { scanVault } from "../../src/vault/scan.ts";
 import { tempVault } from "./temp-vault.ts";
 
-const paths = (root: string, skip: string[] = []): string[] => scanVault(root, skip).files.map(({ path }) => path);
+const paths = (root: string, skip: string[] = []): string[] =>
+  scanVault(nodeHost.fs, root, skip).files.map(({ path }) => path);
 
 test.each([
   ["a.b/UPPER.MD", "a.b", "UPPER", "md", "note"],
@@ -32,7 +34,9 @@ describe.runIf(process.platform === "linux")("on a Linux file system", () => {
     symlinkSync("Real", join(root, "Folder"));
     symlinkSync("../Real/a.md", join(root, "Diary/hop.md"));
     symlinkSync("Diary/hop.md", join(root, "b.md"));
-    expect(Object.fromEntries(scanVault(root, []).files.map((file) => [file.path, file.otherPaths]))).toEqual({
+    expect(
+      Object.fromEntries(scanVault(nodeHost.fs, root, []).files.map((file) => [file.path, file.otherPaths])),
+    ).toEqual({
       "Real/a.md": undefined,
       "Folder/a.md": ["Real/a.md"],
       "Diary/hop.md": ["Real/a.md"],
@@ -54,7 +58,7 @@ describe.runIf(process.platform === "linux")("on a Linux file system", () => {
     const inside = ["a.md", ".trash/a.md", "out/a.md", "old/a.md", "old/.coldframe-files", "../outside.md"];
     const root = join(tempVault(Object.fromEntries(inside.map((path) => [`vault/${path}`, ""]))), "vault");
     symlinkSync(target, join(root, name));
-    expect(scanVault(root, [join(root, "out")])).toMatchObject({
+    expect(scanVault(nodeHost.fs, root, [join(root, "out")])).toMatchObject({
       files: [{ path: "a.md" }],
       diagnostics: [{ code: "symlink-skipped", file: name }],
     });
@@ -74,13 +78,16 @@ describe.runIf(process.platform === "linux")("on a Linux file system", () => {
 
   test("keeps one of two names that compose alike", () => {
     const root = tempVault({ "\u00e9.md": "composed", "e\u0301.md": "" });
-    expect(scanVault(root, [])).toMatchObject({ files: [{ size: 8 }], diagnostics: [{ code: "duplicate-name" }] });
+    expect(scanVault(nodeHost.fs, root, [])).toMatchObject({
+      files: [{ size: 8 }],
+      diagnostics: [{ code: "duplicate-name" }],
+    });
   });
 
   test.skipIf(process.getuid?.() === 0)("warns of a folder that it may not open", () => {
     const root = tempVault({ "a.md": "", "locked/b.md": "" });
     chmodSync(join(root, "locked"), 0);
-    const scan = scanVault(root, []);
+    const scan = scanVault(nodeHost.fs, root, []);
     chmodSync(join(root, "locked"), 0o700);
     expect(scan).toMatchObject({ files: [{ path: "a.md" }], diagnostics: [{ file: "locked" }] });
   });

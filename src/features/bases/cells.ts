@@ -1,6 +1,5 @@
 import { attributes, escapeHtml } from "../../common/html.ts";
 import { mediaKindOf } from "../../common/media.ts";
-import { readPackageJson } from "../../common/package.ts";
 import { hasTime, type LinkValue, type Value } from "../../query/values.ts";
 import type { ValueStyle, ViewWriter } from "../../query/writer.ts";
 import { linkTarget, toText } from "./convert.ts";
@@ -59,12 +58,10 @@ function writeExternalLink(out: ViewWriter, { url, display }: ExternalLink): Vie
 
 /** `standsFor` is what a screen reader says, and what shows if there is no such icon. */
 function iconMarkup(out: ViewWriter, icon: RenderedValue, standsFor?: string): string {
-  const icons = out.context.index.share("icons", () =>
-    readPackageJson<Record<string, string>>("dist/theme/icons.json"),
-  );
   const name = String(icon)
     .toLowerCase()
     .replace(/^lucide-/, "");
-  if (!Object.hasOwn(icons, name)) return escapeHtml(standsFor ?? "");
-  return `<svg ${ICON}${attributes({ "aria-label": standsFor ?? name })}>${icons[name]}</svg>`;
+  const shapes = out.context.site.icon(name);
+  if (shapes === undefined) return escapeHtml(standsFor ?? "");
+  return `<svg ${ICON}${attributes({ "aria-label": standsFor ?? name })}>${shapes}</svg>`;
 }

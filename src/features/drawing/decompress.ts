@@ -1,4 +1,5 @@
 import lzString from "lz-string";
+import { fromBase64 } from "#bytes";
 import { DrawingFault } from "./fault.ts";
 
 const MAX_CHARACTERS = 64_000_000;
@@ -6,7 +7,7 @@ const MAX_CHARACTERS = 64_000_000;
 /** The plugin's `compressed-json`. Empty if it is damaged. */
 export function decompress(block: string): string {
   const base64 = block.replace(/\s+/g, "");
-  const length = unpackedLength(Buffer.from(`${base64.replaceAll("=", "")}A`, "base64"));
+  const length = unpackedLength(fromBase64(`${base64.replaceAll("=", "")}A`));
   if (length > MAX_CHARACTERS)
     throw new DrawingFault(`It holds more than ${MAX_CHARACTERS / 1e6} MB of data. Split it into smaller drawings.`);
   return length > 0 && /^[A-Za-z\d+/]+={0,3}$/.test(base64) ? (lzString.decompressFromBase64(base64) ?? "") : "";

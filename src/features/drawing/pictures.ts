@@ -1,3 +1,4 @@
+import { fromBase64, toBase64 } from "#bytes";
 import { round } from "../../common/figure.ts";
 import { attributes } from "../../common/html.ts";
 import { mediaKindOf } from "../../common/media.ts";
@@ -39,8 +40,8 @@ function cleanDataUrl(url: unknown): string {
   if (typeof url !== "string") throw new DrawingFault("its picture is missing");
   const start = DATA_URL.exec(url)?.[0];
   if (!start) throw new DrawingFault("its picture is of a kind that is only shown from a file in the vault");
-  const bytes = Buffer.from(url.slice(start.length), "base64");
-  return start + (stripMetadata(bytes) ?? bytes).toString("base64");
+  const bytes = fromBase64(url.slice(start.length));
+  return start + toBase64(stripMetadata(bytes) ?? bytes);
 }
 
 export function drawPicture(out: BodyComposer, element: Element, picture: Picture): void {

@@ -1,3 +1,4 @@
+import { utf8Length } from "#bytes";
 import { decodeUrl } from "../../common/urls.ts";
 import type { SiteUrl } from "../types.ts";
 import { ASSET_FOLDER, avoidDeviceName } from "./url-space.ts";
@@ -13,9 +14,8 @@ export function parsePermalink(typed: string): SiteUrl | undefined {
     .filter(Boolean)
     .map((segment) => avoidDeviceName(segment, segment));
   if (segments[0] === ".") segments.shift();
-  if (segments.some((segment) => BAD_SEGMENT.test(segment) || Buffer.byteLength(segment) > 240)) return undefined;
-  if (`${segments[0]?.toLowerCase()}/` === ASSET_FOLDER || Buffer.byteLength(segments.join("/")) > 800)
-    return undefined;
+  if (segments.some((segment) => BAD_SEGMENT.test(segment) || utf8Length(segment) > 240)) return undefined;
+  if (`${segments[0]?.toLowerCase()}/` === ASSET_FOLDER || utf8Length(segments.join("/")) > 800) return undefined;
 
   const isFile = /\.html?$/i.test(typed) && segments.at(-1) !== "index.html";
   if (segments.at(-1) === "index.html") segments.pop();

@@ -1,3 +1,4 @@
+import { utf8Length } from "#bytes";
 import { shortHash } from "../../common/hash.ts";
 import { slugify } from "../../common/slug.ts";
 import { extensionOf, folderOf, nameOf, stemOf } from "../../vault/paths.ts";
@@ -43,7 +44,7 @@ export class UrlSpace {
     if (url === undefined) {
       const name = segment(nameOf(path), path);
       url = `${this.folderUrl(folderOf(path))}${name}/`;
-      if (Buffer.byteLength(url) > MAX_FOLDER_BYTES) url = `${name}-${shortHash(path)}/`;
+      if (utf8Length(url) > MAX_FOLDER_BYTES) url = `${name}-${shortHash(path)}/`;
       this.folderSlugs.set(path, url);
     }
     return url as SiteUrl;
@@ -56,7 +57,7 @@ export class UrlSpace {
   attachmentUrl(path: string): SiteUrl {
     const extension = slugify(extensionOf(path));
     const name =
-      Buffer.byteLength(extension) > MAX_EXTENSION_BYTES
+      utf8Length(extension) > MAX_EXTENSION_BYTES
         ? segment(nameOf(path), path)
         : segment(stemOf(path), path) + (extension && `.${extension}`);
     return (this.folderUrl(folderOf(path)) + name) as SiteUrl;
@@ -98,7 +99,7 @@ export class UrlSpace {
 
 function segment(name: string, path: string): string {
   const slug = slugify(name);
-  if (slug.length * 3 <= MAX_SEGMENT_BYTES || Buffer.byteLength(slug) <= MAX_SEGMENT_BYTES)
+  if (slug.length * 3 <= MAX_SEGMENT_BYTES || utf8Length(slug) <= MAX_SEGMENT_BYTES)
     return avoidDeviceName(slug, path) || shortHash(path);
   return `${[...slug].slice(0, MAX_SEGMENT_BYTES / 5).join("")}-${shortHash(path)}`;
 }

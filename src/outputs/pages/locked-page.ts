@@ -1,4 +1,5 @@
 import { lookup } from "mrmime";
+import { encodeUtf8, toBase64 } from "#bytes";
 import { UserError } from "../../common/diagnostic.ts";
 import type { Attachment, Document } from "../../model/types.ts";
 import type { Hrefs } from "../../render/href.ts";
@@ -6,7 +7,7 @@ import { nameOf } from "../../vault/paths.ts";
 import { defineOutput } from "../output.ts";
 import type { Site } from "../site.ts";
 import { renderPage, type PageSource } from "./page.ts";
-import { KEY_ROUNDS, saltOf, seal } from "./seal.ts";
+import { KEY_ROUNDS, saltOf } from "./seal.ts";
 
 /** The page with the password form, which carries the whole of the real page, encrypted. */
 export function lockPage(
@@ -21,8 +22,8 @@ export function lockPage(
   const html = renderPage(site, page.url, inside, hrefs);
   const { attachments } = site.model.attachments.sealed(page.path);
   const files = attachments.map(({ url, path }) => [hrefs.to(url), nameOf(path), lookup(path) ?? ""]);
-  const data = seal(key, Buffer.from(JSON.stringify({ html, files }))).toString("base64");
-  const salt = saltOf(site.config.baseUrl, page.url).toString("base64");
+  const data = toBase64(site.keys.seal(key, encodeUtf8(JSON.stringify({ html, files }))));
+  const salt = toBase64(saltOf(site.config.baseUrl, page.url));
   return {
     template: "locked.njk",
     page: { ...outside.page, unlisted: true, sealed: { salt, rounds: KEY_ROUNDS, data } },
@@ -34,10 +35,10 @@ export function lockPage(
 export const sealedAttachment = defineOutput<Attachment>("sealed attachment", (site, { path, sealedIn, image }) => {
   const key = keyOf(site, site.model.handles.document(sealedIn!));
   const bytes = image ? undefined : site.model.sources.bytes(path);
-  return { content: async () => seal(key, bytes ?? (await image!.picture.fullSize())) };
+  return { content: async () => site.keys.seal(key, bytes ?? (await image!.picture.fullSize())) };
 });
 
-function keyOf({ model, config, keys, values }: Site, { path, url }: Document): Buffer {
+function keyOf({ model, config, keys, values }: Site, { path, url }: Document): Uint8Array {
   const password = model.sources.password(path);
   if (password === undefined)
     throw new UserError(1, {

@@ -1,26 +1,30 @@
-import { createCipheriv, createHash, createHmac, hkdfSync, pbkdf2 } from "node:crypto";
-import { promisify } from "node:util";
+import { concatBytes, sha256, toBase64 } from "#bytes";
+import type { Ciphers } from "../../host/ciphers.ts";
 
 export const KEY_ROUNDS = 600_000;
+const SALT_BYTES = 16;
 const NONCE_BYTES = 12;
 
 /** The same for one page in every build, so that builds are reproducible, and different for every other page. */
-export function saltOf(baseUrl: string | undefined, pageUrl: string): Buffer {
-  return createHash("sha256")
-    .update(`coldframe\0${baseUrl ?? ""}\0${pageUrl}`)
-    .digest()
-    .subarray(0, 16);
+export function saltOf(baseUrl: string | undefined, pageUrl: string): Uint8Array {
+  const hex = sha256(`coldframe\0${baseUrl ?? ""}\0${pageUrl}`);
+  return Uint8Array.from({ length: SALT_BYTES }, (_, at) => parseInt(hex.slice(2 * at, 2 * at + 2), 16));
 }
 
 /** A key takes a tenth of a second, so each is derived when first needed, and kept in memory only. */
 export class KeyRing {
-  private readonly keys = new Map<string, Buffer | Promise<unknown>>();
+  private readonly ciphers: Ciphers;
+  private readonly keys = new Map<string, Uint8Array | Promise<unknown>>();
+
+  constructor(ciphers: Ciphers) {
+    this.ciphers = ciphers;
+  }
 
   /** The key or, until it is there, a promise to wait for. */
-  keyFor(password: string, salt: Buffer): Buffer | Promise<unknown> {
-    const name = salt.toString("hex") + password;
+  keyFor(password: string, salt: Uint8Array): Uint8Array | Promise<unknown> {
+    const name = toBase64(salt) + password;
     if (!this.keys.has(name)) {
-      const derived = promisify(pbkdf2)(password.normalize("NFC"), salt, KEY_ROUNDS, 32, "sha256");
+      const derived = this.ciphers.pbkdf2(password.normalize("NFC"), salt, KEY_ROUNDS);
       this.keys.set(
         name,
         derived.then((key) => this.keys.set(name, key)),
@@ -28,15 +32,14 @@ export class KeyRing {
     }
     return this.keys.get(name)!;
   }
-}
 
-/**
- * AES-256-GCM, laid out as WebCrypto reads it: the nonce, then the text with its tag. The nonce is a keyed hash of
- * the content, so the same content gives the same bytes, and no nonce serves two texts.
- */
-export function seal(key: Buffer, content: Uint8Array): Buffer {
-  const nonceKey = Buffer.from(hkdfSync("sha256", key, "", "coldframe nonce", 32));
-  const nonce = createHmac("sha256", nonceKey).update(content).digest().subarray(0, NONCE_BYTES);
-  const cipher = createCipheriv("aes-256-gcm", key, nonce);
-  return Buffer.concat([nonce, cipher.update(content), cipher.final(), cipher.getAuthTag()]);
+  /**
+   * AES-256-GCM, laid out as WebCrypto reads it: the nonce, then the text with its tag. The nonce is a keyed hash of
+   * the content, so the same content gives the same bytes, and no nonce serves two texts.
+   */
+  seal(key: Uint8Array, content: Uint8Array): Uint8Array {
+    const { hkdf, hmac, aesGcm } = this.ciphers;
+    const nonce = hmac(hkdf(key, "coldframe nonce"), content).subarray(0, NONCE_BYTES);
+    return concatBytes([nonce, aesGcm(key, nonce, content)]);
+  }
 }

@@ -1,6 +1,7 @@
 import { countNewlines } from "../../common/text.ts";
 import { isExternalUrl } from "../../common/urls.ts";
 import { iconMask } from "./icons.ts";
+import type { ThemeAssets } from "./theme.ts";
 
 /** A file that a stylesheet names, and that lies on no other host. */
 export interface CssReference {
@@ -28,10 +29,10 @@ const REFERENCES = new RegExp(String.raw`(@import\s*)(${STRING}|${URL_CALL})|(${
 const LOCAL_URL = /^(?:file|app|capacitor):/i;
 
 /** Drops the comments, draws the callout icons, and cuts the rest at its references. Anything else stays as written. */
-export function parseCss(source: string): ParsedCss {
+export function parseCss(theme: ThemeAssets, source: string): ParsedCss {
   const lineOf = (text: string): number => 1 + countNewlines(source, 0, Math.max(0, source.indexOf(text)));
   const unknownIcons: ParsedCss["unknownIcons"] = [];
-  const css = addMasks(removeComments(source), (name) => unknownIcons.push({ name, line: lineOf(name) }));
+  const css = addMasks(theme, removeComments(source), (name) => unknownIcons.push({ name, line: lineOf(name) }));
 
   const parts: ParsedCss["parts"] = [];
   let copied = 0;
@@ -62,12 +63,12 @@ function removeComments(css: string): string {
   });
 }
 
-function addMasks(css: string, onUnknown: (name: string) => void): string {
+function addMasks(theme: ThemeAssets, css: string, onUnknown: (name: string) => void): string {
   if (!css.includes("--callout-icon")) return css;
   return css.replace(ICONS, (found: string, start?: string, written?: string, important?: string) => {
     if (start === undefined || written === undefined) return found;
     const value = followVariable(written.trim(), css);
-    const mask = /^(?:url\(|(?:inherit|unset|revert)$)/i.test(value) ? value : iconMask(unquote(value).trim());
+    const mask = /^(?:url\(|(?:inherit|unset|revert)$)/i.test(value) ? value : iconMask(theme, unquote(value).trim());
     if (mask === undefined) onUnknown(value);
     return mask === undefined
       ? found

@@ -1,5 +1,5 @@
-import { readPackageJson } from "../../common/package.ts";
 import { encodeSegment } from "../../common/urls.ts";
+import type { ThemeAssets } from "./theme.ts";
 
 const NAMESPACE = "xmlns='http://www.w3.org/2000/svg'";
 const STROKE = "fill='none' stroke='black' stroke-width='2' stroke-linecap='round' stroke-linejoin='round'";
@@ -21,15 +21,13 @@ const OBSIDIAN_NAMES = new Map([
 ]);
 
 /** Part of the package, so it cannot go stale. */
-let lucide: Record<string, string> | undefined;
-
 /** The picture for a value of `--callout-icon`, as a CSS `url()`. */
-export function iconMask(icon: string): string | undefined {
-  const svg = svgOf(icon);
+export function iconMask(theme: ThemeAssets, icon: string): string | undefined {
+  const svg = svgOf(theme, icon);
   return svg && `url("data:image/svg+xml,${encodeSegment(svg)}")`;
 }
 
-function svgOf(icon: string): string | undefined {
+function svgOf(theme: ThemeAssets, icon: string): string | undefined {
   if (/^(?:none|transparent|0|)$/i.test(icon)) return `<svg ${NAMESPACE} viewBox='0 0 1 1'/>`;
   const start = icon.indexOf("<svg");
   if (start !== -1) {
@@ -37,9 +35,7 @@ function svgOf(icon: string): string | undefined {
     const svg = icon.slice(start).replaceAll("xlink:href", "href");
     return /^<svg[^>]*\sxmlns\s*=/.test(svg) ? svg : svg.replace("<svg", `<svg ${NAMESPACE}`);
   }
-  lucide ??= readPackageJson<Record<string, string>>("dist/theme/icons.json");
   const typed = icon.toLowerCase().replace(/^lucide-/, "");
-  const name = OBSIDIAN_NAMES.get(typed) ?? typed;
-  if (!Object.hasOwn(lucide, name)) return undefined;
-  return `<svg ${NAMESPACE} viewBox='0 0 24 24' ${STROKE}>${lucide[name]}</svg>`;
+  const shapes = theme.icon(OBSIDIAN_NAMES.get(typed) ?? typed);
+  return shapes && `<svg ${NAMESPACE} viewBox='0 0 24 24' ${STROKE}>${shapes}</svg>`;
 }

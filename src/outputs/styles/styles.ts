@@ -43,7 +43,7 @@ export interface PlannedStyles {
 }
 
 const themeFile = defineOutput<string>("theme file", ({ theme }, file) => ({
-  content: { copyOf: theme.diskPathOf(file) },
+  content: theme.bytesOf(file),
 }));
 
 export function themeOutputs(theme: ThemeAssets, features: Iterable<string>): Output[] {

@@ -17,7 +17,7 @@ const NOTHING = 'url("data:text/css,")';
 
 /** A theme can be megabytes long, and the stylesheets are linked again whenever an attachment or a tag comes or goes. */
 const parsed = siteValues(({ values, model }) => ({
-  file: values.derive("stylesheet", (path) => decodeCss(Buffer.from(model.sources.bytes(path)))),
+  file: values.derive("stylesheet", (path) => decodeCss(model.sources.bytes(path))),
   last: new Map<string, { css: string; result: ReturnType<typeof parseCss> }>(),
 }));
 
@@ -64,7 +64,7 @@ export class Stylesheets {
 
   private link({ path: file, css }: Stylesheet, from: VaultPath, severity: Diagnostic["severity"]): string {
     const { last } = parsed(this.site);
-    if (last.get(file)?.css !== css) last.set(file, { css, result: parseCss(css) });
+    if (last.get(file)?.css !== css) last.set(file, { css, result: parseCss(this.site.theme, css) });
     const { parts, unknownIcons } = last.get(file)!.result;
     for (const { name, line } of unknownIcons) {
       const message = `There is no icon "${name}", so the callout keeps its usual one. Choose a name from lucide.dev.`;

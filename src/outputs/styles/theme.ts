@@ -1,7 +1,9 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
-import { packagePath, readPackageJson } from "../../common/package.ts";
+import { decodeUtf8 } from "#bytes";
+import { readJsonAsset } from "../../common/assets.ts";
+import type { Assets } from "../../host/host.ts";
 import { ASSET_FOLDER } from "../../model/urls/url-space.ts";
+
+const FOLDER = "dist/theme/";
 
 /** Written by `npm run build`. Each file has a hash of its content in its name. */
 interface AssetList {
@@ -16,10 +18,13 @@ interface AssetList {
 export class ThemeAssets {
   /** The path of each entry, from the site's root. */
   readonly paths: Record<string, string>;
-  private readonly folder = packagePath("dist/theme");
-  readonly list = readPackageJson<AssetList>("dist/theme/assets.json");
+  readonly list: AssetList;
+  private readonly assets: Assets;
+  private icons: Record<string, string> | undefined;
 
-  constructor() {
+  constructor(assets: Assets) {
+    this.assets = assets;
+    this.list = readJsonAsset<AssetList>(assets, `${FOLDER}assets.json`);
     this.paths = Object.fromEntries(
       Object.entries(this.list.entries).map(([name, file]) => [name, ASSET_FOLDER + file]),
     );
@@ -30,7 +35,7 @@ export class ThemeAssets {
   }
 
   readFile(file: string): string {
-    return readFileSync(join(this.folder, file), "utf8");
+    return decodeUtf8(this.bytesOf(file));
   }
 
   /** The files that every site gets, and those that these features need. */
@@ -38,7 +43,13 @@ export class ThemeAssets {
     return [...new Set(["core", ...features].flatMap((group) => this.list.groups[group] ?? []))];
   }
 
-  diskPathOf(file: string): string {
-    return join(this.folder, file);
+  bytesOf(file: string): Uint8Array {
+    return this.assets.read(FOLDER + file);
   }
+
+  /** The shapes of one of Lucide's icons, without the `<svg>` around them. */
+  readonly icon = (name: string): string | undefined => {
+    this.icons ??= readJsonAsset<Record<string, string>>(this.assets, `${FOLDER}icons.json`);
+    return Object.hasOwn(this.icons, name) ? this.icons[name] : undefined;
+  };
 }

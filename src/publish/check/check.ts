@@ -1,7 +1,9 @@
+import { utf8Length } from "#bytes";
 import type { BuildOptions } from "../../build/options.ts";
 import { Pipeline } from "../../build/pipeline.ts";
 import { findPlaces } from "../../build/places.ts";
 import { listProblems } from "../../build/report.ts";
+import type { Host } from "../../host/host.ts";
 import { findExtraFiles } from "../extra-files.ts";
 import { findLeaks } from "../leaks/leaks.ts";
 import { renderPages } from "../dry-run.ts";
@@ -16,12 +18,12 @@ import { withSuggestions } from "./suggestions.ts";
 export type { CheckReport, PrivateFile, PublicFile };
 
 /** What a build would publish, and all that is wrong. It writes only the cache. Throws a `UserError` as a build does. */
-export async function checkVault(options: BuildOptions = {}): Promise<CheckReport> {
-  const pipeline = new Pipeline(findPlaces(options), options);
+export async function checkVault(host: Host, options: BuildOptions = {}): Promise<CheckReport> {
+  const pipeline = new Pipeline(host, findPlaces(host, options), options);
   const site = await pipeline.run();
   const pageSizes = new Map<string, number>();
   const pageProblems = await renderPages(site, ({ path, html }, done, total) => {
-    pageSizes.set(path, Buffer.byteLength(html));
+    pageSizes.set(path, utf8Length(html));
     // "Writing the site" would alarm someone who only wants to look.
     options.onProgress?.("reading", done, total);
   });

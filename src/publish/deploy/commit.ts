@@ -32,7 +32,7 @@ export async function storeSite(
   files: SiteFile[],
   keptCname: string | undefined,
 ): Promise<Tree> {
-  function* commands(): Generator<string | Buffer> {
+  function* commands(): Generator<string | Uint8Array> {
     yield `commit ${IMPORTED}\ncommitter Coldframe <> 0 +0000\ndata 0\n`;
     if (keptCname) yield `M 100644 ${keptCname} ${CNAME}\n`;
     for (const file of files) {

@@ -4,6 +4,7 @@ import { findPlaces } from "../../build/places.ts";
 import { asUserError, listProblems, type Report } from "../../build/report.ts";
 import type { UserError } from "../../common/diagnostic.ts";
 import { loadConfig } from "../../config/load.ts";
+import { nodeHost } from "../../host/node/host.ts";
 import { findExtraFiles } from "../extra-files.ts";
 import { findLeaks } from "../leaks/leaks.ts";
 import { findPagesUrl, otherAddressNotices, sharedRepositoryNotices } from "./address.ts";
@@ -68,7 +69,7 @@ export async function deploy(
   };
   let repository: ScratchRepository | undefined;
   try {
-    const { vault } = findPlaces(options);
+    const { vault } = findPlaces(nodeHost, options);
     const vaultGit = await readVaultGit(vault);
     repository = new ScratchRepository(vaultGit.root ?? process.cwd(), effects.mayPrompt);
     await repository.create();
@@ -96,7 +97,7 @@ async function publish(
   effects: DeployEffects,
 ): Promise<Ending> {
   const { branch } = report;
-  const loaded = await loadConfig(vault, options);
+  const loaded = await loadConfig(nodeHost, vault, options);
   await checkBranchName(repository, branch);
   const remote = await connectRemote(repository, vaultGit, options.remote);
   report.remote = remote.shown;

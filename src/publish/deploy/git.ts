@@ -2,7 +2,7 @@ import { spawn } from "node:child_process";
 import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { systemErrorCode, UserError } from "../../common/diagnostic.ts";
-import { gitEnvironment } from "../../vault/git.ts";
+import { gitEnvironment } from "../../host/node/git.ts";
 
 export interface GitResult {
   /** Null if a signal ended it. */
@@ -14,7 +14,7 @@ export interface GitResult {
 export interface GitCall {
   cwd: string;
   env?: NodeJS.ProcessEnv;
-  input?: Iterable<string | Buffer>;
+  input?: Iterable<string | Uint8Array>;
 }
 
 /** Runs the user's own git, without a shell. Its messages are in English, so that they can be recognised. */
@@ -33,7 +33,7 @@ export async function runGit(words: string[], { cwd, env, input = [] }: GitCall)
   });
 
   let inputFailure: unknown;
-  function* watchedInput(): Generator<string | Buffer> {
+  function* watchedInput(): Generator<string | Uint8Array> {
     try {
       yield* input;
     } catch (error) {

@@ -4,6 +4,7 @@ import type { BuildOptions } from "../../build/options.ts";
 import { contains, findVault } from "../../build/places.ts";
 import { UserError, type Diagnostic } from "../../common/diagnostic.ts";
 import { findVaultConfig } from "../../config/find.ts";
+import { nodeHost } from "../../host/node/host.ts";
 import { refuseConfigsBelow } from "../../vault/configs-below.ts";
 import { settingDoubts } from "../../vault/doubts.ts";
 import { readObsidianSettings } from "../../vault/obsidian.ts";
@@ -41,9 +42,9 @@ export const EXPOSURE =
 
 /** Writes the files that are missing, and only once nothing is left that could stop it. */
 export async function initVault(options: InitOptions, interview?: Interview): Promise<InitResult> {
-  const vault = findVault(options.vault);
+  const vault = findVault(nodeHost, options.vault);
   const chosen = options.config === undefined ? undefined : resolve(options.config);
-  const own = findVaultConfig(vault, chosen);
+  const own = findVaultConfig(nodeHost.fs, vault, chosen);
   const configPath = chosen ?? own ?? join(vault, "coldframe.yaml");
   if (options.installFrom !== undefined && !options.githubPages)
     refuse("usage", "--install-from is for the workflow. Add --github-pages.");
@@ -72,7 +73,7 @@ async function draftConfig(
     return undefined;
   }
   if (exclude?.some((folder) => folder.trim() === "")) refuse("usage", "--exclude needs the name of a folder.");
-  const defaults = (await loadVaultConfig(vault, { baseUrl: options.baseUrl })).config;
+  const defaults = (await loadVaultConfig(nodeHost, vault, { baseUrl: options.baseUrl })).config;
   const choices = {
     title: title?.trim() || defaults.title,
     publish,
@@ -81,7 +82,7 @@ async function draftConfig(
   };
   const chosen = interview ? await interview.choices(vault, choices) : choices;
   // A config file written above the real vault would bind that vault from then on.
-  refuseConfigsBelow(scanVault(vault, []).files, [...defaults.exclude, ...chosen.exclude]);
+  refuseConfigsBelow(scanVault(nodeHost.fs, vault, []).files, [...defaults.exclude, ...chosen.exclude]);
   return configText(chosen);
 }
 
@@ -99,7 +100,9 @@ async function draftWorkflow(
   if (existing) return { path: existing };
   const fromRoot = (inside: string): string => `./${relative(root, inside).split(sep).join("/")}`;
   const config =
-    options.config === undefined ? undefined : join(findVault(dirname(options.config)), basename(options.config));
+    options.config === undefined
+      ? undefined
+      : join(findVault(nodeHost, dirname(options.config)), basename(options.config));
   if (config && !contains(root, config))
     refuse("usage", `The workflow could not read "${config}". Move it into "${root}".`);
 
@@ -137,9 +140,14 @@ function create(path: string, text: string | undefined): InitResult["config"] {
 
 /** Such as a mistyped folder, which keeps nothing private. */
 async function doubtsAbout(vault: string, options: InitOptions): Promise<Diagnostic[]> {
-  const loaded = await loadVaultConfig(vault, options);
-  const { files } = scanVault(vault, loaded.ownFiles);
-  return settingDoubts({ loaded, settings: readObsidianSettings(vault).settings, files, root: vault });
+  const loaded = await loadVaultConfig(nodeHost, vault, options);
+  const { files } = scanVault(nodeHost.fs, vault, loaded.ownFiles);
+  return settingDoubts(nodeHost.fs, {
+    loaded,
+    settings: readObsidianSettings(nodeHost.fs, vault).settings,
+    files,
+    root: vault,
+  });
 }
 
 function refuse(code: string, message: string): never {

@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import { contains } from "../../build/places.ts";
 import { UserError, warning, type Diagnostic } from "../../common/diagnostic.ts";
-import { packagePath } from "../../common/package.ts";
+import { packagePath } from "../../host/node/package.ts";
 import { askGit } from "./repository.ts";
 
 /** What the workflow hands to `npm install`. */

@@ -1,5 +1,5 @@
 import { realpathSync } from "node:fs";
-import { readGitFields } from "../../vault/git.ts";
+import { readGit } from "../../host/node/git.ts";
 
 export interface Repository {
   root: string;
@@ -18,5 +18,5 @@ export async function findRepository(folder: string): Promise<Repository | undef
 /** The first line of git's answer. Undefined if there is none, or no git. */
 export async function askGit(folder: string, ...command: string[]): Promise<string | undefined> {
   const lines: string[] = [];
-  return (await readGitFields(folder, command, "\n", (line) => void lines.push(line))) ? lines[0] : undefined;
+  return (await readGit(folder, command, "\n", (line) => void lines.push(line))) ? lines[0] : undefined;
 }

@@ -6,6 +6,7 @@ import { Pipeline } from "../../build/pipeline.ts";
 import { findPlaces } from "../../build/places.ts";
 import { systemErrorCode, UserError } from "../../common/diagnostic.ts";
 import { compareCodePoints } from "../../common/text.ts";
+import { nodeHost } from "../../host/node/host.ts";
 import { readNote } from "../../vault/note.ts";
 import { isHiddenName } from "../../vault/paths.ts";
 import { scanVault } from "../../vault/scan.ts";
@@ -19,7 +20,7 @@ export function topFolders(vault: string): string[] {
 
 /** Whether the vault was prepared for a publisher that takes only marked notes. */
 export function hasMarkedNotes(vault: string): boolean {
-  return scanVault(vault, []).files.some(({ kind, diskPath }) => {
+  return scanVault(nodeHost.fs, vault, []).files.some(({ kind, diskPath }) => {
     try {
       return kind === "note" && readNote(readFileSync(diskPath)).marks.marked;
     } catch (error) {
@@ -35,7 +36,10 @@ export async function findPrivateFiles(options: BuildOptions, newConfig?: string
   try {
     const config = newConfig === undefined ? options.config : join(scratch, "coldframe.yaml");
     if (newConfig !== undefined) writeFileSync(config!, newConfig);
-    const { summary, model } = await new Pipeline(findPlaces(options), { ...options, config }).run();
+    const { summary, model } = await new Pipeline(nodeHost, findPlaces(nodeHost, options), {
+      ...options,
+      config,
+    }).run();
     const restricted = model.visibility.pages().filter(({ isLocked, unlisted }) => isLocked || unlisted);
     return [...summary.withheld(), ...restricted].map(({ path }) => path).sort(compareCodePoints);
   } catch (error) {

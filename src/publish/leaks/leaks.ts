@@ -6,5 +6,5 @@ import { secretWarnings } from "./secrets.ts";
 
 /** What is public by the rules, though the writer may not know that it is there: keys, and the places of photos. */
 export async function findLeaks(site: Session, extras: ExtraFiles): Promise<Diagnostic[]> {
-  return [...(await secretWarnings(site, extras)), ...(await locationNotices(site, extras.copied))];
+  return [...(await secretWarnings(site, extras)), ...locationNotices(site, extras.copied)];
 }

@@ -1,6 +1,7 @@
-import { open } from "node:fs/promises";
+import { concatBytes, fromBase64 } from "#bytes";
 import type { Session } from "../../build/session.ts";
 import { systemErrorCode, type Diagnostic } from "../../common/diagnostic.ts";
+import type { FileSystem } from "../../host/file-system.ts";
 import type { Document } from "../../model/types.ts";
 import { isRaster } from "../../images/formats.ts";
 import { findLocation } from "../../images/location.ts";
@@ -14,10 +15,10 @@ const USE_A_COPY = "If that should stay private, export a copy without the locat
 const OPTIMIZE = `Set "images: { optimize: true }" to have it removed, or use a copy without it.`;
 
 /** A notice for each file that goes out as it is, and that tells where it was made or may. */
-export async function locationNotices(
-  { model, open: site, catalog, loaded }: Session,
+export function locationNotices(
+  { host, model, open: site, catalog, loaded }: Session,
   copied: CopiedFile[],
-): Promise<Diagnostic[]> {
+): Diagnostic[] {
   const attachments = new Set<CopiedFile>(
     site.attachments().flatMap(({ path, image }) => (image ? [] : catalog.file(path))),
   );
@@ -25,7 +26,7 @@ export async function locationNotices(
   const report = (file: string, message: string): void =>
     void notices.push({ severity: "notice", code: "location", file, message });
   for (const file of [...attachments, ...copied]) {
-    const bytes = await readEnds(file);
+    const bytes = readEnds(host.fs, file);
     const verdict = bytes ? findLocation(file.path, bytes) : "may hold";
     if (!verdict) continue;
     const couldBeCleaned = !loaded.config.images.optimize && attachments.has(file) && isRaster(file.path);
@@ -43,24 +44,17 @@ export async function locationNotices(
 /** A clipped web page may hold a photo as text, which is published untouched. */
 function hasLocatedPicture(document: Document): boolean {
   return [...shownHtml(document).matchAll(INLINE_PICTURE)].some(
-    ([, type, data]) => findLocation(`picture.${type}`, Buffer.from(data!, "base64")) === "holds",
+    ([, type, data]) => findLocation(`picture.${type}`, fromBase64(data!)) === "holds",
   );
 }
 
-async function readEnds({ diskPath, path, size }: CopiedFile): Promise<Buffer | undefined> {
+function readEnds(fs: FileSystem, { diskPath, path, size }: CopiedFile): Uint8Array | undefined {
   const length = isRaster(path) ? PICTURE_END_BYTES : OTHER_END_BYTES;
-  let handle;
   try {
-    handle = await open(diskPath);
-    if (size <= 2 * length) return await handle.readFile();
-    const bytes = Buffer.alloc(2 * length);
-    await handle.read(bytes, 0, length, 0);
-    await handle.read(bytes, length, length, size - length);
-    return bytes;
+    if (size <= 2 * length) return fs.read(diskPath);
+    return concatBytes([fs.readPart(diskPath, 0, length), fs.readPart(diskPath, size - length, length)]);
   } catch (error) {
     if (systemErrorCode(error) === undefined) throw error;
     return undefined;
-  } finally {
-    await handle?.close();
   }
 }

@@ -1,9 +1,9 @@
-import { readFileSync } from "node:fs";
 import type { Session } from "../../build/session.ts";
 import { decodeText } from "../../common/decode.ts";
 import { systemErrorCode, warning, type Diagnostic } from "../../common/diagnostic.ts";
 import { mediaKindOf } from "../../common/media.ts";
 import { countNewlines } from "../../common/text.ts";
+import type { FileSystem } from "../../host/file-system.ts";
 import type { Document } from "../../model/types.ts";
 import { stripComments } from "../../markdown/comments/strip.ts";
 import { parseCss } from "../../outputs/styles/css.ts";
@@ -20,17 +20,18 @@ type Placed = Secret & { file: string; line: number };
 
 /** Secrets are found in a file's source, which knows their lines, and count if what is made from it has them too. */
 export async function secretWarnings(site: Session, extras: ExtraFiles): Promise<Diagnostic[]> {
+  const { fs } = site.host;
   const inDocuments = site.model.attachments
     .openContent()
-    .map((document) => inDocument(document, site.catalog.file(document.path)));
+    .map((document) => inDocument(fs, document, site.catalog.file(document.path)));
   const shown = [
     ...inDocuments.flatMap(({ shown }) => shown),
     ...[
       ...site.open.attachments().flatMap(({ path, sealedIn }) => (sealedIn ? [] : site.catalog.file(path))),
       ...extras.copied,
-    ].flatMap(inFile),
+    ].flatMap((file) => inFile(fs, file)),
     ...extras.stylesheets.flatMap(({ path, css }) =>
-      keepShown(locate(path, css), () => JSON.stringify(parseCss(css).parts)),
+      keepShown(locate(path, css), () => JSON.stringify(parseCss(site.open.site.theme, css).parts)),
     ),
   ];
   const named = new Set(shown.map(({ value }) => value));
@@ -44,8 +45,12 @@ export async function secretWarnings(site: Session, extras: ExtraFiles): Promise
   });
 }
 
-function inDocument(document: Document, file: { diskPath: string }): { shown: Placed[]; inProperties: Placed[] } {
-  const source = readText(file);
+function inDocument(
+  fs: FileSystem,
+  document: Document,
+  file: { diskPath: string },
+): { shown: Placed[]; inProperties: Placed[] } {
+  const source = readText(fs, file);
   const all = locate(document.path, source);
   if (all.length === 0) return { shown: [], inProperties: [] };
   const { bodyLine } = splitFrontMatter(source);
@@ -59,9 +64,9 @@ function inDocument(document: Document, file: { diskPath: string }): { shown: Pl
   return { shown, inProperties };
 }
 
-function inFile(file: CopiedFile): Placed[] {
+function inFile(fs: FileSystem, file: CopiedFile): Placed[] {
   const isMedia = mediaKindOf(file.path) !== undefined && extensionOf(file.path) !== "svg";
-  const text = isMedia || file.size > MAX_TEXT_BYTES ? "" : readText(file);
+  const text = isMedia || file.size > MAX_TEXT_BYTES ? "" : readText(fs, file);
   return text.includes("\0") ? [] : locate(file.path, text);
 }
 
@@ -121,9 +126,9 @@ function bare(text: string): string {
 }
 
 /** Empty for a file that has gone since the scan. */
-function readText({ diskPath }: { diskPath: string }): string {
+function readText(fs: FileSystem, { diskPath }: { diskPath: string }): string {
   try {
-    return decodeText(readFileSync(diskPath));
+    return decodeText(fs.read(diskPath));
   } catch (error) {
     if (systemErrorCode(error) !== "ENOENT") throw error;
     return "";

@@ -1,5 +1,5 @@
-import { posix } from "node:path";
 import nunjucks, { type Environment, type LoaderSource, type Template } from "nunjucks";
+import { posix } from "#path";
 import type { MacroCall } from "../../markdown/macro-call.ts";
 import { fillWord, type Words } from "../words.ts";
 import type { TemplateFile } from "./files.ts";

@@ -1,13 +1,18 @@
-import { packagePath } from "../../common/package.ts";
-import { listOwnFiles, withText, type OwnText } from "../../vault/own-files.ts";
+import { decodeText } from "../../common/decode.ts";
+import type { Assets } from "../../host/host.ts";
+import type { OwnText } from "../../vault/own-files.ts";
 
+const THEME_FOLDER = "theme/templates";
 /** Macros are templates under this name, so that any template can import them. */
 export const MACRO_FOLDER = "macros/";
 
-export type TemplateFile = OwnText;
+export type TemplateFile = Omit<OwnText, "diskPath">;
 
-export function readThemeTemplates(): TemplateFile[] {
-  return listOwnFiles(packagePath("theme/templates"), packagePath(), [], []).map((file) => withText(file));
+export function readThemeTemplates(assets: Assets): TemplateFile[] {
+  return assets.list(THEME_FOLDER).map((name) => {
+    const file = `${THEME_FOLDER}/${name}`;
+    return { name, file, source: decodeText(assets.read(file)) };
+  });
 }
 
 /** The macros that a note can call, each with the name of the first file that defines it. `_name` is a file's own. */

@@ -1,7 +1,7 @@
 import Module, { createRequire } from "node:module";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
-import type { PluginFile } from "./plugin-files.ts";
+import type { ModuleFiles } from "../host.ts";
 
 /** Hands a module's version on to the files that it imports by path. Node calls it with or without promises. */
 const HOOKS = `data:text/javascript,${encodeURIComponent(`export function resolve(specifier, context, next) {
@@ -14,7 +14,7 @@ const loadedHashes = new Map<string, string>();
 let hooked: Promise<void> | undefined;
 
 /** Node loads each URL once. A preview, or a program that builds twice, needs a plugin as it is now. */
-export async function importFresh({ diskPath, hash, modules }: PluginFile): Promise<unknown> {
+export async function importFresh({ diskPath, hash, modules }: ModuleFiles): Promise<unknown> {
   if (modules.some((path) => (loadedHashes.get(path) ?? hash) !== hash)) {
     for (const path of modules) delete createRequire(diskPath).cache[path];
     if (modules.length > 1) await (hooked ??= addHooks());

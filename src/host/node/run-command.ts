@@ -1,23 +1,11 @@
 import { spawn } from "node:child_process";
+import { CommandFailure, type Command } from "../host.ts";
 
 const MAX_OUTPUT_BYTES = 20_000_000;
 /** A timer set for longer fires at once. */
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 const SHOWN_ERROR_LENGTH = 600;
 
-export interface Command {
-  /** From the config, and never from a note. */
-  run: string;
-  folder: string;
-  seconds: number;
-  input?: string;
-  env?: Record<string, string>;
-}
-
-/** Why a command failed, with what it printed. */
-export class CommandFailure extends Error {}
-
-/** Runs a line in the system's shell, and resolves with its standard output. */
 export function runCommand({ run, folder, seconds, input, env }: Command): Promise<string> {
   return new Promise((resolve, reject) => {
     // In a group of its own, a time-out ends whatever the shell has started too.

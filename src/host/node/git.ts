@@ -12,11 +12,7 @@ export function gitEnvironment(added: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
   return { ...Object.fromEntries(inherited), ...added };
 }
 
-/**
- * Runs a git command that only reads, and hands over each field of its output as it arrives.
- * `onField` may return false once it has seen enough. Resolves to false if git failed or is not installed.
- */
-export function readGitFields(
+export function readGit(
   repository: string,
   command: readonly string[],
   separator: string,

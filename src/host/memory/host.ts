@@ -1,0 +1,35 @@
+import { resolve } from "#path";
+import type { Host } from "../host.ts";
+import { MemoryFileSystem } from "./file-system.ts";
+
+export interface MemoryHost extends Host {
+  fs: MemoryFileSystem;
+}
+
+/** What memory cannot supply, and so comes from the platform that this host runs on. */
+export type Borrowed = Pick<Host, "assets" | "codec" | "ciphers" | "withTimeLimit" | "nextTurn">;
+
+export interface MemoryOptions {
+  variables?: Record<string, string | undefined>;
+  now?: () => number;
+}
+
+/** A machine of its own with an empty disk and one thread. It has no git, and runs no commands or plugins. */
+export function createMemoryHost(
+  { assets, codec, ciphers, withTimeLimit, nextTurn }: Borrowed,
+  { variables = {}, now = () => Date.now() }: MemoryOptions = {},
+): MemoryHost {
+  return {
+    fs: new MemoryFileSystem(now),
+    assets,
+    codec,
+    ciphers,
+    workingFolder: () => resolve("/"),
+    cacheFolder: () => resolve("/cache"),
+    variable: (name) => variables[name],
+    now,
+    nextTurn,
+    withTimeLimit,
+    process: { id: 1, machine: "memory", started: "0", isRunning: (id) => id === 1 },
+  };
+}

@@ -1,0 +1,62 @@
+// What `#bytes` is on Node. These are hot, so each is native. ../web/bytes.ts gives the same answers without Node.
+import { isUtf8 as isValidUtf8 } from "node:buffer";
+import { hash } from "node:crypto";
+import { crc32 } from "node:zlib";
+
+function asBuffer(bytes: Uint8Array): Buffer {
+  return bytes instanceof Buffer ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
+/** As hex. */
+export function sha256(content: string | Uint8Array): string {
+  return hash("sha256", content, "hex");
+}
+
+/** Quick, and good only for noticing damage. It differs between platforms. */
+export function checksum(bytes: Uint8Array): string {
+  return String(crc32(bytes));
+}
+
+export function isUtf8(bytes: Uint8Array): boolean {
+  return isValidUtf8(bytes);
+}
+
+export function utf8Length(text: string): number {
+  return Buffer.byteLength(text);
+}
+
+export function encodeUtf8(text: string): Uint8Array {
+  return Buffer.from(text);
+}
+
+/** A byte-order mark stays in the text. */
+export function decodeUtf8(bytes: Uint8Array, start?: number, end?: number): string {
+  return asBuffer(bytes).toString("utf8", start, end);
+}
+
+/** One character for each byte. */
+export function decodeLatin1(bytes: Uint8Array, start?: number, end?: number): string {
+  return asBuffer(bytes).toString("latin1", start, end);
+}
+
+export function toBase64(bytes: Uint8Array): string {
+  return asBuffer(bytes).toString("base64");
+}
+
+/** Passes over characters that are not base64, and ends at the first `=`. */
+export function fromBase64(text: string): Uint8Array {
+  return Buffer.from(text, "base64");
+}
+
+export function concatBytes(parts: readonly Uint8Array[]): Uint8Array {
+  return Buffer.concat(parts);
+}
+
+export function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
+  return Buffer.compare(a, b) === 0;
+}
+
+/** Where the bytes next spell this ASCII text, or -1. */
+export function indexOfAscii(bytes: Uint8Array, text: string, from = 0): number {
+  return asBuffer(bytes).indexOf(text, from, "latin1");
+}

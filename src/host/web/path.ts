@@ -1,0 +1,2 @@
+// What `#path` is outside Node.
+export { basename, dirname, isAbsolute, join, posix, relative, resolve, sep } from "pathe";
