@@ -56,7 +56,9 @@ export default [
   },
   {
     files: ["src/**/*.ts", "theme/**/*.ts"],
-    plugins: { own: { rules: { "no-import-cycle": noImportCycle, "features-stay-apart": featuresStayApart, "no-node": noNode } } },
+    plugins: {
+      own: { rules: { "no-import-cycle": noImportCycle, "features-stay-apart": featuresStayApart, "no-node": noNode } },
+    },
     rules: { "own/no-import-cycle": "error", "own/features-stay-apart": "error" },
   },
   {

@@ -12,7 +12,8 @@ import { contains } from "./places.ts";
 /** What each feature has read, by its name. */
 export type FeatureSettings = Record<string, unknown>;
 
-export function readFeatureSettings(fs: FileSystem, 
+export function readFeatureSettings(
+  fs: FileSystem,
   vault: string,
   files: VaultFile[],
   { config, lineOf }: LoadedConfig,
@@ -27,7 +28,12 @@ export function readFeatureSettings(fs: FileSystem,
   return Object.fromEntries(FEATURES.map((feature) => [feature.name, feature.readSettings?.(source)]));
 }
 
-function readText(fs: FileSystem, vault: string, files: VaultFile[], path: string): ReturnType<SettingsSource["readText"]> {
+function readText(
+  fs: FileSystem,
+  vault: string,
+  files: VaultFile[],
+  path: string,
+): ReturnType<SettingsSource["readText"]> {
   const folded = foldName(path);
   // It may lie in a folder that the scan skips, such as `.obsidian`.
   const diskPath = files.find((file) => file.path.toLowerCase() === folded)?.diskPath ?? join(vault, path);

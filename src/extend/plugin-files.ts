@@ -1,5 +1,5 @@
 import { decodeUtf8 } from "#bytes";
-import { dirname, join, relative, resolve } from "#path";
+import { dirname, relative, resolve } from "#path";
 import { UserError } from "../common/diagnostic.ts";
 import { contentHash } from "../common/hash.ts";
 import type { LoadedConfig } from "../config/config.ts";

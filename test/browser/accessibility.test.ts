@@ -3,7 +3,7 @@ import { join } from "node:path";
 import type { Page } from "playwright-core";
 import { beforeAll, expect, it } from "vitest";
 import { frames, openPage, serveSite, visit } from "../support/browser.ts";
-import { TestVault } from "../support/vault.ts";
+import { DiskVault } from "../support/vault.ts";
 import { violationsIn } from "./audit.ts";
 
 const CALLOUTS = "note abstract info todo tip success question warning failure danger bug example quote".split(" ");
@@ -24,7 +24,7 @@ const LONG = { timeout: 180_000 };
 
 let root: string;
 beforeAll(async () => {
-  const site = new TestVault({
+  const site = new DiskVault({
     ...Object.fromEntries(Array.from({ length: 103 }, (_, index) => [`Many/Note ${index}.md`, "Text."])),
     "Everything.md": [
       ...CALLOUTS.map((type) => `> [!${type}]+\n> See [[Spinach]], [[nothing]], #crop and \`code\`.`),

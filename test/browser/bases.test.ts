@@ -1,6 +1,6 @@
 import { beforeAll, expect, it } from "vitest";
 import { frames, openPage, serveSite } from "../support/browser.ts";
-import { buildVault, PNG } from "../support/vault.ts";
+import { buildOnDisk, PNG } from "../support/vault.ts";
 import { violationsIn } from "./audit.ts";
 
 const crop = (season: string, price: string) =>
@@ -8,7 +8,7 @@ const crop = (season: string, price: string) =>
 
 let url: string;
 beforeAll(async () => {
-  const site = await buildVault({
+  const site = await buildOnDisk({
     "Kale.md": crop("winter", "10"),
     "Leek.md": crop("winter", "9.5"),
     "Beet.md": crop("winter", ""),

@@ -3,14 +3,14 @@ import { beforeAll, expect, it } from "vitest";
 import { board, fileCard, node, textCard } from "../features/canvas/board.ts";
 import { openPage, poll, serveSite } from "../support/browser.ts";
 import { previewVault } from "../support/preview.ts";
-import { buildVault } from "../support/vault.ts";
+import { buildOnDisk } from "../support/vault.ts";
 import { violationsIn } from "./audit.ts";
 
 const PROSE = "A line.\n\n".repeat(60);
 
 let root: string;
 beforeAll(async () => {
-  const site = await buildVault({
+  const site = await buildOnDisk({
     // On a slow machine, a link's preview would open and cover what a test looks at next.
     "coldframe.yaml": "panels: { previews: false }",
     "Map.canvas": board(

@@ -1,7 +1,7 @@
 import type { Page } from "playwright-core";
 import { expect, it } from "vitest";
 import { openPage, poll, serveSite } from "../support/browser.ts";
-import { buildVault } from "../support/vault.ts";
+import { buildOnDisk } from "../support/vault.ts";
 
 const RICH = "```js\nlet a = 'kale'\n```\n\n[sown:: May]";
 const FILES = {
@@ -27,7 +27,7 @@ async function expectSnippetToWin(page: Page) {
 }
 
 it("loads a feature's styles for a link's preview, and not before", async () => {
-  const { page, requests, errors } = await openPage(await serveSite((await buildVault(FILES)).out));
+  const { page, requests, errors } = await openPage(await serveSite((await buildOnDisk(FILES)).out));
   expect(requests.filter((url) => /\/(?:code|dataview)-/.test(url))).toEqual([]);
   await page.hover("article a.internal-link");
   await expectStyled(page);
@@ -36,7 +36,7 @@ it("loads a feature's styles for a link's preview, and not before", async () => 
 });
 
 it("loads them for a page that is unlocked", async () => {
-  const { page, errors } = await openPage(`${await serveSite((await buildVault(FILES)).out)}door/`);
+  const { page, errors } = await openPage(`${await serveSite((await buildOnDisk(FILES)).out)}door/`);
   await page.fill("input[type=password]", "kale");
   await page.keyboard.press("Enter");
   await expectStyled(page);
@@ -45,7 +45,7 @@ it("loads them for a page that is unlocked", async () => {
 });
 
 it("has them on the 404 page, also with scripts off", async () => {
-  const missing = `${await serveSite((await buildVault(FILES)).out)}a/b/`;
+  const missing = `${await serveSite((await buildOnDisk(FILES)).out)}a/b/`;
   const { page } = await openPage(missing);
   await expectSnippetToWin(page);
   await expectStyled(page);

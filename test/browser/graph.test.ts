@@ -1,7 +1,7 @@
 import type { Locator, Page } from "playwright-core";
 import { beforeAll, describe, expect, it } from "vitest";
 import { frames, openPage, poll, refuse, serveSite } from "../support/browser.ts";
-import { buildVault } from "../support/vault.ts";
+import { buildOnDisk } from "../support/vault.ts";
 import { violationsIn } from "./audit.ts";
 
 const MARKUP = "<img src=x onerror=alert(1)>";
@@ -10,7 +10,7 @@ const WHOLE = ".graph-dialog canvas";
 
 let home: string;
 beforeAll(async () => {
-  const site = await buildVault({
+  const site = await buildOnDisk({
     "index.md": `[[Kale]]\n\n${"A long page.\n\n".repeat(80)}`,
     "Beds/Kale.md": "[[Leek]] #crop",
     "Beds/Leek.md": "[[Épinard]]",
@@ -145,7 +145,7 @@ describe("the graph's dialog", () => {
 
   it("comes to rest after an animated layout, and follows arrows and a pinch", async () => {
     const notes = Array.from({ length: 210 }, (_, at) => [`Row/Seed ${at}.md`, `[[Seed ${at >> 2}]]`]);
-    const site = await buildVault(Object.fromEntries(notes));
+    const site = await buildOnDisk(Object.fromEntries(notes));
     const viewport = { width: 1300, height: 500 };
     const { page, errors } = await openPage(await serveSite(site.out), { hasTouch: true, viewport });
     await page.locator(".graph-button").click();

@@ -1,11 +1,11 @@
 import { beforeAll, describe, expect, it } from "vitest";
 import { openPage, poll, serveSite } from "../support/browser.ts";
-import { buildVault } from "../support/vault.ts";
+import { buildOnDisk } from "../support/vault.ts";
 
 const fence = (source: string) => `\`\`\`mermaid\n${source}\n\`\`\``;
 let home: string;
 beforeAll(async () => {
-  const site = await buildVault({
+  const site = await buildOnDisk({
     "index.md": [
       fence(
         'graph LR\nA[Sweet peas] --> Diary --> C["⨳ odd"]\nclass A,Diary internal-link\nclass "⨳ odd" internal-link\nstyle Diary fill:#ffc',

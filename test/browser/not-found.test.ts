@@ -1,7 +1,7 @@
 import type { Page } from "playwright-core";
 import { describe, expect, it } from "vitest";
 import { openPage, poll, serveSite } from "../support/browser.ts";
-import { buildVault, PNG } from "../support/vault.ts";
+import { buildOnDisk, PNG } from "../support/vault.ts";
 
 const FILES = { "index.md": "Welcome.", "Beds/Kale.md": "", "hen.png": PNG };
 
@@ -13,7 +13,7 @@ describe.each([
   ["with a base URL", "https://site.test/garden"],
 ])("the 404 page %s", (_, baseUrl) => {
   it("is styled and leads home at any depth", async () => {
-    const home = await serveSite((await buildVault(FILES, { baseUrl })).out);
+    const home = await serveSite((await buildOnDisk(FILES, { baseUrl })).out);
     const { page, requests } = await openPage(home);
     const font = await fontOf(page);
     expect(font).not.toMatch(/^"?Times/);
@@ -26,7 +26,7 @@ describe.each([
   });
 
   it("shows the links and pictures of the vault's 404.md", async () => {
-    const site = await buildVault({ ...FILES, "404.md": "Try [[Kale]].\n\n![[hen.png]]" }, { baseUrl });
+    const site = await buildOnDisk({ ...FILES, "404.md": "Try [[Kale]].\n\n![[hen.png]]" }, { baseUrl });
     const home = await serveSite(site.out);
     const { page } = await openPage(`${home}a/b/c/`);
     await poll(() => linksOf(page)).toContain(`${home}beds/kale/`);

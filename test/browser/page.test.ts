@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, it } from "vitest";
 import { openPage, poll, refuse, serveSite } from "../support/browser.ts";
-import { buildVault } from "../support/vault.ts";
+import { buildOnDisk } from "../support/vault.ts";
 
 const FILLER = "Cold soil warms slowly in spring, and the glass keeps the night off it.\n\n".repeat(25);
 const PICTURE =
@@ -9,7 +9,7 @@ const PHONE = { viewport: { width: 360, height: 740 } };
 
 let root: string;
 beforeAll(async () => {
-  const site = await buildVault({
+  const site = await buildOnDisk({
     "index.md": "[[Long]]",
     "Beds/Long.md": `## Soil\n${FILLER}## Glass\n${FILLER}## Air\n${FILLER}`,
     "Beds/Wide.md": [

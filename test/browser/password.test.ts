@@ -1,9 +1,9 @@
 import { expect, it } from "vitest";
 import { openPage, poll, serveSite } from "../support/browser.ts";
-import { buildVault, PNG } from "../support/vault.ts";
+import { buildOnDisk, PNG } from "../support/vault.ts";
 
 it("refuses a wrong password, and with the right one works like any other page", async () => {
-  const site = await buildVault({
+  const site = await buildOnDisk({
     "index.md": "[[Door]]",
     "Door.md":
       "---\npassword: mâche\n---\n## Inside\n$x^2$ ![[scan.png]] [[index|home]]\n\n![[#Below]]\n## Below\n```js\nlet a\n```",

@@ -1,11 +1,11 @@
 import type { Page } from "playwright-core";
 import { beforeAll, describe, expect, it } from "vitest";
 import { holdBack, openPage, refuse, serveSite } from "../support/browser.ts";
-import { buildVault, PNG } from "../support/vault.ts";
+import { buildOnDisk, PNG } from "../support/vault.ts";
 
 let home: string;
 beforeAll(async () => {
-  const site = await buildVault({
+  const site = await buildOnDisk({
     "coldframe.yaml": "html: trusted",
     "index.md":
       "[[Peas|whole]] [[Peas#Sowing|section]] [[Peas#^tip|block]] [[leaf.png|file]] Hardy.[^1]\n\n## Sowing\n\n[^1]: Down to *five* degrees.",

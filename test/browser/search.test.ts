@@ -1,14 +1,14 @@
 import type { Page } from "playwright-core";
 import { beforeAll, describe, expect, it } from "vitest";
 import { holdBack, openPage, refuse, serveSite } from "../support/browser.ts";
-import { buildVault } from "../support/vault.ts";
+import { buildOnDisk } from "../support/vault.ts";
 
 const MARKUP = "<img src=x onerror=alert(1)>";
 const seeds = Array.from({ length: 14 }, (_, at) => [`Seeds/Packet ${at + 10}.md`, `Sown in row ${at}.`]);
 
 let home: string;
 beforeAll(async () => {
-  const site = await buildVault({
+  const site = await buildOnDisk({
     "index.md": "Welcome.\n\n## Opening hours\n\nFrom dawn.",
     "Beds/Tomatoes.md": "---\ntags: [crop/summer]\n---\nThey like sun.\n\n## Späte Ernte\n\nPick before the frost.",
     "Beds/Basil.md": "Grows beside tomatoes. %% aphids %%",

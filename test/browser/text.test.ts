@@ -2,12 +2,12 @@ import type { Page } from "playwright-core";
 import { beforeAll, expect, it } from "vitest";
 import { AWKWARD, AWKWARD_VAULT, NAME } from "../support/awkward.ts";
 import { openPage, serveSite, visit } from "../support/browser.ts";
-import { buildVault, type TestVault } from "../support/vault.ts";
+import { buildOnDisk, type DiskVault } from "../support/vault.ts";
 
-let site: TestVault;
+let site: DiskVault;
 let home: string;
 beforeAll(async () => {
-  site = await buildVault(AWKWARD_VAULT, { baseUrl: "https://site.test/garden/" });
+  site = await buildOnDisk(AWKWARD_VAULT, { baseUrl: "https://site.test/garden/" });
   home = await serveSite(site.out);
 });
 

@@ -1,12 +1,12 @@
 import { beforeAll, describe, expect, it } from "vitest";
 import { openPage, refuse, serveSite } from "../support/browser.ts";
-import { buildVault } from "../support/vault.ts";
+import { buildOnDisk } from "../support/vault.ts";
 
 const MARKUP = "<img src=x onerror=alert(1)>";
 let home: string;
 beforeAll(async () => {
   const seeds = Array.from({ length: 205 }, (_, at) => [`Shed/Seeds/Packet ${at}.md`, ""]);
-  const site = await buildVault({
+  const site = await buildOnDisk({
     "Beds/Größe.md": "",
     "Beds/Odd.md": `---\ntitle: "${MARKUP}"\n---`,
     ...Object.fromEntries(seeds),

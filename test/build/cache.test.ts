@@ -3,12 +3,12 @@ import { cpSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } fro
 import { join } from "node:path";
 import { afterEach, expect, test, vi } from "vitest";
 import { buildSite } from "../../src/build/build.ts";
-import { buildVault, PNG, readTree, TestVault, textsOf } from "../support/vault.ts";
+import { buildOnDisk, buildVault, DiskVault, PNG, readTree, TestVault, textsOf } from "../support/vault.ts";
 
 const FILES = { "Kale.md": "frost [[Leek]] [[Gone]] $\\oops$ ![[hen.png]]", "Leek.md": "![[Leek]]", "hen.png": PNG };
 
-async function compiledBy({ vault, out, cacheDir }: TestVault, clean = false) {
-  return (await buildSite({ vault, out, cacheDir, clean })).compiledCount;
+async function compiledBy({ host, vault, out, cacheDir }: TestVault, clean = false) {
+  return (await buildSite(host, { vault, out, cacheDir, clean })).compiledCount;
 }
 
 afterEach(() => void vi.useRealTimers());
@@ -23,15 +23,15 @@ test("only what changed is compiled, and with --clean everything", async () => {
 });
 
 test("a fresh checkout with a restored cache compiles nothing", async () => {
-  const first = await buildVault(FILES);
-  const checkout = new TestVault(FILES);
+  const first = await buildOnDisk(FILES);
+  const checkout = new DiskVault(FILES);
   cpSync(first.cacheDir, checkout.cacheDir, { recursive: true });
   expect(await compiledBy(checkout)).toBe(0);
   expect(textsOf(checkout.out)).toEqual(textsOf(first.out));
 });
 
 test("an unchanged rebuild writes nothing and repeats the warnings", async () => {
-  const site = await buildVault(FILES);
+  const site = await buildOnDisk(FILES);
   const before = statSync(join(site.out, "kale/index.html"));
   expect(site.report.diagnostics.length).toBeGreaterThanOrEqual(2);
   expect(await site.build()).toEqual({ ...site.report, rendered: 0, written: 0 });
@@ -56,7 +56,7 @@ test.each<[string, (text: string) => string]>([
   ["of another format", (text) => text.replace(/^coldframe \d+/, "coldframe 999")],
   ["of another version", (text) => text.replace(/^(coldframe \d+) \S+/, "$1 other")],
 ])("a cache that is %s is rebuilt", async (_, damage) => {
-  const site = await buildVault(FILES);
+  const site = await buildOnDisk(FILES);
   const before = textsOf(site.out);
   for (const [path, bytes] of readTree(site.cacheDir)) {
     writeFileSync(join(site.cacheDir, path), damage(bytes.toString("latin1")), "latin1");
@@ -67,7 +67,7 @@ test.each<[string, (text: string) => string]>([
 });
 
 test("a cache that cannot be written is only a notice", async () => {
-  const site = new TestVault({ "Kale.md": "frost" });
+  const site = new DiskVault({ "Kale.md": "frost" });
   writeFileSync(site.cacheDir, "a file");
   expect((await site.build()).diagnostics).toMatchObject([{ severity: "notice", code: "cache" }]);
   expect(site.read("/kale/")).toContain("frost");
@@ -81,7 +81,7 @@ test("a note made private leaves the cache", async () => {
 });
 
 test("output files that were changed or deleted by hand are restored", async () => {
-  const site = await buildVault(FILES);
+  const site = await buildOnDisk(FILES);
   const before = textsOf(site.out);
   const page = join(site.out, "kale/index.html");
   const { atime, mtime } = statSync(page);
@@ -98,7 +98,7 @@ test("output files that were changed or deleted by hand are restored", async () 
 });
 
 test("a commit changes the dates of a note whose file stays the same", async () => {
-  const site = new TestVault({ "Kale.md": "frost" });
+  const site = new DiskVault({ "Kale.md": "frost" });
   const git = (words: string[], date = "") =>
     execFileSync("git", ["-c", "user.name=A", "-c", "user.email=a@a.test", "-c", "commit.gpgsign=false", ...words], {
       cwd: site.vault,

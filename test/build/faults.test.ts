@@ -2,7 +2,7 @@ import { appendFileSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSyn
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { startCommand } from "../support/command.ts";
-import { PNG, readTree, scratchFolder, TestVault, textsOf } from "../support/vault.ts";
+import { DiskVault, PNG, readTree, scratchFolder, textsOf } from "../support/vault.ts";
 
 const FILES = {
   "Kale.md": "[[Leek]] [[plan.pdf]] ![[leaf.png]]",
@@ -17,14 +17,14 @@ const contentOf = (folder: string) => ({
   files: textsOf(folder),
 });
 
-async function expectAsClean(site: TestVault) {
+async function expectAsClean(site: DiskVault) {
   const out = scratchFolder();
   await site.build({ out, cacheDir: scratchFolder() });
   expect(contentOf(site.out)).toEqual(contentOf(out));
 }
 
 /** Builds in a process where `fault` runs in place of each call of `fs[name]` on a matching path. */
-function buildWithFault(site: TestVault, name: string, path: RegExp, fault: string, ...flags: string[]) {
+function buildWithFault(site: DiskVault, name: string, path: RegExp, fault: string, ...flags: string[]) {
   const preload = `import fs from "node:fs"; import { syncBuiltinESMExports } from "node:module";
     const real = fs.${name};
     fs.${name} = (...args) => { if (!${path}.test(args[0])) return real(...args); ${fault} };
@@ -42,7 +42,7 @@ test.each([
   ["leaf.png", "reading"],
   ["leaf.png", "writing"],
 ])("%s may go while the build is %s", async (path, moment) => {
-  const site = new TestVault(FILES);
+  const site = new DiskVault(FILES);
   const report = await site.build({
     onProgress: (stage) => stage === moment && rmSync(join(site.vault, path), { force: true }),
   });
@@ -53,14 +53,14 @@ test.each([
 });
 
 test("an attachment that changes during its copy is copied again", async () => {
-  const site = new TestVault(FILES);
+  const site = new DiskVault(FILES);
   const edit = `real(...args); if (!globalThis.edited) fs.appendFileSync(args[0], globalThis.edited = " and second")`;
   expect((await buildWithFault(site, "copyFileSync", /plan\.pdf$/, edit)).status).toBe(0);
   expect(site.read("papers/2024/plan.pdf")).toBe("first and second");
 });
 
 test("an attachment that never rests gets a warning, and leaves nothing stale", async () => {
-  const site = new TestVault(FILES);
+  const site = new DiskVault(FILES);
   const { diagnostics } = await site.build({
     onProgress: (stage) => stage === "writing" && appendFileSync(join(site.vault, "Papers/2024/plan.pdf"), "."),
   });
@@ -75,7 +75,7 @@ test.each([
   ["an attachment is copied", "copyFileSync", /plan\.pdf$/],
   ["the cache is written", "writeFileSync", /\.tmp$/],
 ])("a kill just after %s leaves no trace", async (_, name, path) => {
-  const site = new TestVault(FILES);
+  const site = new DiskVault(FILES);
   const vault = contentOf(site.vault);
   expect((await buildWithFault(site, name, path, THEN_KILL)).status).not.toBe(0);
   expect(contentOf(site.vault)).toEqual(vault);
@@ -87,7 +87,7 @@ test.each([
 
 test("a kill while another thread writes leaves no trace", async () => {
   const notes = Object.fromEntries(Array.from({ length: 260 }, (_, n) => [`Beds/${n}.md`, "kale"]));
-  const site = new TestVault({ ...FILES, ...notes });
+  const site = new DiskVault({ ...FILES, ...notes });
   const killAtFirstBatch = `import { Worker } from "node:worker_threads";
     const { emit } = Worker.prototype;
     Worker.prototype.emit = function (event, answer) {
@@ -102,7 +102,7 @@ test("a kill while another thread writes leaves no trace", async () => {
 });
 
 test("a kill during removal leaves no empty folder but the user's own", async () => {
-  const site = new TestVault(FILES);
+  const site = new DiskVault(FILES);
   await site.build();
   mkdirSync(join(site.out, "mine"));
   site.remove("Papers");
@@ -112,7 +112,7 @@ test("a kill during removal leaves no empty folder but the user's own", async ()
 });
 
 test("a killed build's lock goes even if nothing has changed", async () => {
-  const site = new TestVault(FILES);
+  const site = new DiskVault(FILES);
   await startCommand(site, ["build"]).ended;
   const before = contentOf(site.out);
   expect((await buildWithFault(site, "writeFileSync", /-lock$/, THEN_KILL, "--clean")).status).not.toBe(0);
@@ -121,7 +121,7 @@ test("a killed build's lock goes even if nothing has changed", async () => {
 });
 
 test("a full disk is named, and leaves no half page", async () => {
-  const site = new TestVault(FILES);
+  const site = new DiskVault(FILES);
   const half = `real(args[0], "<!doc"); ${fail("ENOSPC", "write")}`;
   const { status, stdout } = await buildWithFault(site, "writeFileSync", /leek.index\.html$/, half);
   expect(status).toBe(1);
@@ -132,7 +132,7 @@ test("a full disk is named, and leaves no half page", async () => {
 });
 
 test("an unreadable note is left out with a warning, until it can be read", async () => {
-  const site = new TestVault(FILES);
+  const site = new DiskVault(FILES);
   const { status, stdout } = await buildWithFault(site, "readFileSync", /Leek\.md$/, fail("EACCES", "open"));
   expect(status).toBe(0);
   expect(JSON.parse(stdout).diagnostics).toContainEqual(
@@ -147,7 +147,7 @@ test.each<[string, (text: string) => string]>([
   ["cut at a line's end", (text) => text.split("\n").slice(0, 3).join("\n") + "\n"],
   ["added to", (text) => `${text}<<<<<<< HEAD\n`],
 ])("a note made private goes although the record was %s", async (_, damage) => {
-  const site = new TestVault(FILES);
+  const site = new DiskVault(FILES);
   await site.build();
   const record = join(site.out, ".coldframe-files");
   writeFileSync(record, damage(readFileSync(record, "utf8")));
@@ -160,7 +160,7 @@ test.each<[string, (text: string) => string]>([
 });
 
 test("with the record and the cache both lost, one warning says that old pages may remain", async () => {
-  const site = new TestVault(FILES);
+  const site = new DiskVault(FILES);
   await site.build();
   writeFileSync(join(site.out, ".coldframe-files"), "\0\0\0");
   rmSync(site.cacheDir, { recursive: true });

@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { startCommand } from "../support/command.ts";
-import { readTree, scratchFolder, TestVault, textsOf } from "../support/vault.ts";
+import { DiskVault, readTree, scratchFolder, textsOf } from "../support/vault.ts";
 
 const notes = (count: number, name: string, body = "") =>
   Object.fromEntries(Array.from({ length: count }, (_, n) => [`${name} ${n}.md`, `[[${name} 0]] ${n}\n\n${body}`]));
@@ -12,7 +12,7 @@ const patch = (module: string, code: string) =>
   `import target from "node:${module}"; import { syncBuiltinESMExports } from "node:module"; ${code}; syncBuiltinESMExports();`;
 
 test("of two builds into one output, one stands whole", async () => {
-  const sites = ["Kale", "Leek"].map((name) => new TestVault(notes(150, name)));
+  const sites = ["Kale", "Leek"].map((name) => new DiskVault(notes(150, name)));
   const out = scratchFolder();
   const builds = await Promise.all(sites.map((site) => startCommand(site, ["build", "--out", out]).ended));
   expect(builds).toMatchObject([{ status: 0 }, { status: 0 }]);
@@ -22,7 +22,7 @@ test("of two builds into one output, one stands whole", async () => {
 });
 
 test("the build after a killed one leaves nothing of it", async () => {
-  const site = new TestVault({ ...notes(30, "Kale"), "Stay.md": "old" });
+  const site = new DiskVault({ ...notes(30, "Kale"), "Stay.md": "old" });
   const killAtTenthPage = patch(
     "fs",
     `const { mkdirSync } = target; let count = 0;
@@ -45,7 +45,7 @@ test("the build after a killed one leaves nothing of it", async () => {
 
 test("workers give what one thread gives", { timeout: 180_000 }, async () => {
   const prose = `${"Kale stands through frost, and is sweeter for it. ".repeat(40)}\n\n`.repeat(10);
-  const site = new TestVault({
+  const site = new DiskVault({
     ...notes(100, "Kale", prose),
     "Code.md": "```js\nlet a = 1\n```\n$x^2$ $\\oops$ [[Gone]]",
   });
@@ -68,7 +68,7 @@ test("workers give what one thread gives", { timeout: 180_000 }, async () => {
 });
 
 test("heavy modules load only for a note that needs them", async () => {
-  const site = new TestVault({
+  const site = new DiskVault({
     "Code.md": "```js\nlet a = 1\n```\n$x^2$",
     "Kale.md": "frost",
     "preamble.sty": "\\def\\a{b}",

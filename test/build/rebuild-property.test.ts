@@ -14,7 +14,7 @@ import {
   publicNote,
 } from "../support/generate.ts";
 import { eventually, previewOf } from "../support/preview.ts";
-import { readTree, scratchFolder, TestVault } from "../support/vault.ts";
+import { DiskVault, readTree, TestVault } from "../support/vault.ts";
 
 const CLIENT = /<script type="module" src="\/__coldframe\/client\.js"[^>]*><\/script>/;
 const SETTINGS = {
@@ -54,7 +54,7 @@ const change = fc.oneof(
 );
 type Change = typeof change extends fc.Arbitrary<infer Value> ? Value : never;
 
-function apply(site: TestVault, step: Change) {
+function apply(site: DiskVault, step: Change) {
   const onDisk = (path: string) => join(site.vault, path);
   if ("write" in step) site.write({ [step.write]: step.text });
   else if ("remove" in step) rmSync(onDisk(step.remove), { recursive: true, force: true });
@@ -75,14 +75,14 @@ const decodedTree = (out: string) =>
 test("after any changes, a rebuild and a running preview equal a clean build", { timeout: 240_000 }, async () => {
   const steps = fc.array(fc.array(change, { minLength: 1, maxLength: 3 }), { minLength: 6, maxLength: 6 });
   const property = fc.asyncProperty(anyVault, steps, async (files, bursts) => {
-    const site = new TestVault({ ...files, "Sums.md": "$\\mine$ one\ntwo ![[Kale]] ![[hen.png]] [[Leek]]" });
+    const site = new DiskVault({ ...files, "Sums.md": "$\\mine$ one\ntwo ![[Kale]] ![[hen.png]] [[Leek]]" });
     await site.build();
     const preview = await previewOf(site, { cacheDir: join(site.root, "preview-cache") });
     const everBuilt = new Set(readTree(site.out).keys());
 
     for (const burst of bursts) {
       for (const step of burst) apply(site, step);
-      const clean = { out: scratchFolder(), cacheDir: scratchFolder() };
+      const clean = { out: site.scratchFolder(), cacheDir: site.scratchFolder() };
       const { diagnostics, pages } = await site.build(clean);
       const expected = decodedTree(clean.out);
       expect(await site.build()).toMatchObject({ diagnostics, pages });
@@ -122,7 +122,7 @@ test.each(HELPER_LAYOUTS.map((template, index) => [index + 1, template] as const
     await site.build();
     const before = site.read("watch/");
     site.write({ "Beds/Kale.md": "---\nunlisted: true\n---\n", ".coldframe/data/plots.csv": "name\nSouth" });
-    const clean = { out: scratchFolder(), cacheDir: scratchFolder() };
+    const clean = { out: site.scratchFolder(), cacheDir: site.scratchFolder() };
     await site.build(clean);
     await site.build();
     expect(decodedTree(site.out)).toEqual(decodedTree(clean.out));

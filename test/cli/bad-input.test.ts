@@ -2,7 +2,7 @@ import { readdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
 import { bodyAt } from "../support/html.ts";
-import { readTree, TestVault, type Files } from "../support/vault.ts";
+import { DiskVault, readTree, type Files } from "../support/vault.ts";
 import { run } from "./run.ts";
 
 const NOTES = { "A.md": "text", "Pics/index.html": "mine" };
@@ -25,7 +25,7 @@ it.each<[string, Files, string[], RegExp]>([
   ["a cache in the output", NOTES, ["vault", "--out", "out", "--cache-dir", "out/cache"], /cache/],
   ["an unknown flag", NOTES, ["vault", "--stric"], /--stric/],
 ])("refuses %s with status 2, and writes nothing", (_, files, words, message) => {
-  const site = new TestVault(files);
+  const site = new DiskVault(files);
   const before = readTree(site.vault);
 
   const { status, stderr } = run(site, ["build", ...words]);
@@ -42,18 +42,18 @@ it.each<[string, Files, string[], RegExp]>([
 });
 
 it("refuses an --out that is a symbolic link to the vault", () => {
-  const site = new TestVault(NOTES);
+  const site = new DiskVault(NOTES);
   symlinkSync(site.vault, site.out);
   expect(run(site, ["build", "vault", "--out", "out"]).status).toBe(2);
   expect([...readTree(site.vault).keys()]).toEqual(Object.keys(NOTES));
 });
 
 it("refuses an unknown command", () => {
-  expect(run(new TestVault({}), ["biuld"])).toMatchObject({ status: 2, stderr: expect.stringContaining("build") });
+  expect(run(new DiskVault({}), ["biuld"])).toMatchObject({ status: 2, stderr: expect.stringContaining("build") });
 });
 
 it("explains an --out that cannot be made", () => {
-  const site = new TestVault({ ...NOTES, "../file": "" });
+  const site = new DiskVault({ ...NOTES, "../file": "" });
   const { status, stderr } = run(site, ["build", "vault", "--out", join("file", "site")]);
   expect(status).toBeGreaterThan(0);
   expect(stderr).toContain("file");
@@ -61,7 +61,7 @@ it("explains an --out that cannot be made", () => {
 });
 
 it("builds every note, whatever is wrong with one", () => {
-  const site = new TestVault({
+  const site = new DiskVault({
     "Bad.md": "---\na: b: c\n---\n$\\nope{$ kept\n\n%% open",
     "Binary.md": Uint8Array.from({ length: 256 }, (_, at) => at),
     "Good.md": "fine",

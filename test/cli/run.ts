@@ -1,12 +1,12 @@
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import type { TestVault } from "../support/vault.ts";
+import type { DiskVault } from "../support/vault.ts";
 
 const COMMAND = fileURLToPath(new URL("../../dist/coldframe.js", import.meta.url));
 
 /** Runs the built command beside the vault, with a user's cache folder of its own. */
-export function run(site: TestVault, words: string[], { cwd = site.root, env = {} } = {}) {
+export function run(site: DiskVault, words: string[], { cwd = site.root, env = {} } = {}) {
   const { status, stdout, stderr } = spawnSync(process.execPath, [COMMAND, ...words], {
     cwd,
     encoding: "utf8",

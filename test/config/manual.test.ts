@@ -30,6 +30,8 @@ test("the manual's table has a row that names each setting", () => {
 test.each(["configuration.md", "collections.md"])("each example in %s is a valid config", async (name) => {
   const examples = [...readManual(name).matchAll(/```yaml\n([^]*?)```/g)];
   expect(examples).not.toEqual([]);
-  for (const [, example] of examples) const { host, vault } = new TestVault({ "coldframe.yaml": example! });
-  await expect(loadConfig(host, vault, {})).resolves.toBeDefined();
+  for (const [, example] of examples) {
+    const { host, vault } = new TestVault({ "coldframe.yaml": example! });
+    await expect(loadConfig(host, vault, {})).resolves.toBeDefined();
+  }
 });

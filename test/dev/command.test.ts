@@ -2,15 +2,15 @@ import { existsSync } from "node:fs";
 import { expect, test } from "vitest";
 import { startCommand } from "../support/command.ts";
 import { eventually, get, previewOf } from "../support/preview.ts";
-import { buildVault, readTree, TestVault, textsOf } from "../support/vault.ts";
+import { buildOnDisk, DiskVault, readTree, textsOf } from "../support/vault.ts";
 
-async function startDev(site: TestVault, flags = ["--port", "0"]) {
+async function startDev(site: DiskVault, flags = ["--port", "0"]) {
   const command = startCommand(site, ["dev", ...flags]);
   return { ...command, url: await eventually(() => /http:\/\/[\d.:]+\//.exec(command.output.stdout)![0]) };
 }
 
 test.each(["SIGINT", "SIGTERM"] as const)("%s ends it, with a page still listening", async (signal) => {
-  const site = new TestVault({ "Kale.md": "frost" });
+  const site = new DiskVault({ "Kale.md": "frost" });
   const { child, ended, url } = await startDev(site);
   const events = await fetch(`${url}__coldframe/events`);
   expect(events.headers.get("content-type")).toBe("text/event-stream");
@@ -21,7 +21,7 @@ test.each(["SIGINT", "SIGTERM"] as const)("%s ends it, with a page still listeni
 });
 
 test("it touches neither the vault nor the built site", async () => {
-  const site = await buildVault({ "Kale.md": "frost" });
+  const site = await buildOnDisk({ "Kale.md": "frost" });
   const built = textsOf(site.out);
   const { child, ended, url } = await startDev(site);
   site.write({ "Kale.md": "mulch" });
@@ -33,7 +33,7 @@ test("it touches neither the vault nor the built site", async () => {
 });
 
 test("it prints a warning once, however often the note is saved", async () => {
-  const site = new TestVault({ "Kale.md": "[[Gone]]" });
+  const site = new DiskVault({ "Kale.md": "[[Gone]]" });
   const { output } = await startDev(site);
   site.write({ "Kale.md": "[[Gone]] [[Lost]]" });
   await eventually(() => expect(output.stderr).toContain('"Lost"'));
@@ -41,7 +41,7 @@ test("it prints a warning once, however often the note is saved", async () => {
 });
 
 test("a busy default port moves on, and a busy chosen one is an error", async () => {
-  const site = new TestVault({ "Kale.md": "frost" });
+  const site = new DiskVault({ "Kale.md": "frost" });
   const first = await previewOf(site, { port: undefined });
   const second = await previewOf(site, { port: undefined });
   expect(second.url).not.toBe(first.url);
@@ -54,6 +54,6 @@ test("a busy default port moves on, and a busy chosen one is an error", async ()
 });
 
 test("a folder without notes is a usage error", async () => {
-  const { ended } = startCommand(new TestVault({}), ["dev", "--port", "0"]);
+  const { ended } = startCommand(new DiskVault({}), ["dev", "--port", "0"]);
   expect(await ended).toMatchObject({ status: 2, stderr: expect.stringContaining("no notes") });
 });

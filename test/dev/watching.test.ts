@@ -7,7 +7,7 @@ import { findPlaces } from "../../src/build/places.ts";
 import { LiveSite } from "../../src/dev/live-site.ts";
 import { watchVault } from "../../src/dev/watcher.ts";
 import { eventually, previewOf, previewVault } from "../support/preview.ts";
-import { TestVault } from "../support/vault.ts";
+import { DiskVault } from "../support/vault.ts";
 
 test("the last of many quick saves wins", async () => {
   const { site, preview } = await previewVault({ "Kale.md": "start", "Log.md": "![[Kale]]" });
@@ -19,8 +19,8 @@ test("the last of many quick saves wins", async () => {
 });
 
 test("changes are coalesced, builds never overlap, and a request waits for the change before it", async () => {
-  const site = new TestVault({ "Kale.md": "start" });
-  const live = new LiveSite(findPlaces(site), {}, () => undefined);
+  const site = new DiskVault({ "Kale.md": "start" });
+  const live = new LiveSite(findPlaces(site.host, site), {}, () => undefined);
   const save = (text: string) => {
     site.write({ "Kale.md": text });
     live.invalidate([join(site.vault, "Kale.md")]);
@@ -88,7 +88,7 @@ test("git, the workspace file, the output and the cache cause no rebuild", async
     "site/a.html",
     ".coldframe/.coldframe-cache/a",
   ];
-  const site = new TestVault({ "Kale.md": "frost", ...Object.fromEntries(quiet.map((path) => [path, "{}"])) });
+  const site = new DiskVault({ "Kale.md": "frost", ...Object.fromEntries(quiet.map((path) => [path, "{}"])) });
   const places = { vault: site.vault, out: join(site.vault, "site"), cache: join(site.vault, ".coldframe") };
   const changes: string[][] = [];
   onTestFinished(
@@ -100,7 +100,7 @@ test("git, the workspace file, the output and the cache cause no rebuild", async
 });
 
 test("a config file outside the vault is followed, with the templates beside it", async () => {
-  const site = new TestVault({ "Kale.md": "frost" });
+  const site = new DiskVault({ "Kale.md": "frost" });
   const config = join(site.root, "other.yaml");
   writeFileSync(config, "title: First");
   const preview = await previewOf(site, { config });
@@ -112,7 +112,7 @@ test("a config file outside the vault is followed, with the templates beside it"
 });
 
 test("settings behind symbolic links are followed", async () => {
-  const site = new TestVault({ "Kale.md": "one\ntwo", "../shared/obsidian/app.json": "{}", "../shared/site.yaml": "" });
+  const site = new DiskVault({ "Kale.md": "one\ntwo", "../shared/obsidian/app.json": "{}", "../shared/site.yaml": "" });
   symlinkSync(join(site.root, "shared/obsidian"), join(site.vault, ".obsidian"));
   symlinkSync(join(site.root, "shared/site.yaml"), join(site.vault, "coldframe.yaml"));
   const preview = await previewOf(site);

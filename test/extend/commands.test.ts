@@ -4,14 +4,14 @@ import { expect, test } from "vitest";
 import { check } from "../../src/index.ts";
 import { bodyAt, problemsOf } from "../support/html.ts";
 import { eventually } from "../support/preview.ts";
-import { buildVault, TestVault } from "../support/vault.ts";
+import { buildOnDisk, DiskVault } from "../support/vault.ts";
 import { ALLOWED, expectEqualsCleanBuild } from "./support.ts";
 
 const fence = (run: string, more = "") => ({
   "coldframe.yaml": `commands:\n  fences:\n    shout:\n      run: ${JSON.stringify(run)}\n      ${more}`,
   "Kale.md": "a\n\n```shout\nleaf $(touch ../ran)\n```",
 });
-const logOf = (site: TestVault) =>
+const logOf = (site: DiskVault) =>
   existsSync(join(site.root, "log")) ? readFileSync(join(site.root, "log"), "utf8").trim().split("\n") : [];
 const HOOKS = {
   "coldframe.yaml": `commands:
@@ -21,7 +21,7 @@ const HOOKS = {
 };
 
 test("without --allow-commands nothing runs", async () => {
-  const site = await buildVault({
+  const site = await buildOnDisk({
     ...fence(""),
     "coldframe.yaml": `plugins: [p.mjs]\n${HOOKS["coldframe.yaml"]}\n  fences: { shout: { run: "echo fence >> ../log" } }`,
     "p.mjs": "throw new Error('ran')",
@@ -32,7 +32,7 @@ test("without --allow-commands nothing runs", async () => {
 });
 
 test("commands run before and after each build, and check runs none after", async () => {
-  const site = await buildVault(HOOKS, ALLOWED);
+  const site = await buildOnDisk(HOOKS, ALLOWED);
   await site.build(ALLOWED);
   await check({ vault: site.vault, out: site.out, cacheDir: site.cacheDir, ...ALLOWED });
   expect(logOf(site)).toEqual(["before", "after", "before", "after", "before"]);
@@ -40,14 +40,14 @@ test("commands run before and after each build, and check runs none after", asyn
 
 test("a failing command names its line and shows its own error", async () => {
   const files = { "coldframe.yaml": "commands:\n  before:\n    - exit 0\n    - echo frost >&2; exit 3", "Kale.md": "" };
-  await expect(buildVault(files, ALLOWED)).rejects.toMatchObject({
+  await expect(buildOnDisk(files, ALLOWED)).rejects.toMatchObject({
     diagnostics: [{ file: "coldframe.yaml", line: 4, message: expect.stringMatching(/status 3\): frost/) }],
   });
 });
 
 test("a fence goes to standard input, and its result is cached by content", async () => {
   const files = fence("echo run >>../log; tr a-z A-Z");
-  const site = await buildVault(files, ALLOWED);
+  const site = await buildOnDisk(files, ALLOWED);
   site.write({ "Kale.md": `more ${files["Kale.md"]}`, "Leek.md": files["Kale.md"] });
   await site.build(ALLOWED);
   expect(bodyAt(site, "/leek/").texts("pre")).toEqual(["LEAF $(TOUCH ../RAN)"]);
@@ -56,7 +56,7 @@ test("a fence goes to standard input, and its result is cached by content", asyn
 });
 
 test("a change of the command, or of the script that it names, shows", async () => {
-  const site = await buildVault({ ...fence("sh draw.sh"), "draw.sh": "echo one" }, ALLOWED);
+  const site = await buildOnDisk({ ...fence("sh draw.sh"), "draw.sh": "echo one" }, ALLOWED);
   site.write({ "draw.sh": `echo '<svg><text>two</text></svg><script>no()</script>'` });
   await site.build(ALLOWED);
   expect(bodyAt(site, "/kale/").text).toBe("a two");
@@ -67,7 +67,7 @@ test("a change of the command, or of the script that it names, shows", async () 
 });
 
 test("a fence whose command fails stays code, and is tried again", async () => {
-  const site = await buildVault(fence("cat $PWD/../tool"), ALLOWED);
+  const site = await buildOnDisk(fence("cat $PWD/../tool"), ALLOWED);
   expect(problemsOf(site.report)).toContain("warning command Kale.md:3");
   expect(bodyAt(site, "/kale/").text).toContain("leaf");
   writeFileSync(join(site.root, "tool"), "installed");
@@ -76,7 +76,7 @@ test("a fence whose command fails stays code, and is tried again", async () => {
 });
 
 test("a time-out ends all that the command started", async () => {
-  const site = await buildVault(fence("sleep 100 & echo $! >../log; wait", "timeout: 1"), ALLOWED);
+  const site = await buildOnDisk(fence("sleep 100 & echo $! >../log; wait", "timeout: 1"), ALLOWED);
   expect(site.report.diagnostics).toContainEqual(
     expect.objectContaining({ file: "Kale.md", line: 3, message: expect.stringContaining("time-out") }),
   );
@@ -84,6 +84,6 @@ test("a time-out ends all that the command started", async () => {
 });
 
 test("a fence without a command is a mistake in the config", async () => {
-  const site = new TestVault({ "coldframe.yaml": "commands:\n  fences:\n    dot: { show: below }", "Kale.md": "" });
+  const site = new DiskVault({ "coldframe.yaml": "commands:\n  fences:\n    dot: { show: below }", "Kale.md": "" });
   await expect(site.build(ALLOWED)).rejects.toMatchObject({ exitCode: 2, diagnostics: [{ line: 3 }] });
 });

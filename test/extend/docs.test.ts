@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
 import { bodyAt, filesHolding, pageAt } from "../support/html.ts";
-import { buildVault, readTree, type TestVault } from "../support/vault.ts";
+import { buildOnDisk, readTree, type DiskVault } from "../support/vault.ts";
 import { ALLOWED } from "./support.ts";
 
 const read = (path: string) => readFileSync(new URL(`../../${path}`, import.meta.url), "utf8");
@@ -24,7 +24,7 @@ test("the manual names each field of the context, each block and each helper", (
   }
 });
 
-const OUTCOMES: Record<string, (site: TestVault) => void> = {
+const OUTCOMES: Record<string, (site: DiskVault) => void> = {
   "Count visitors"(site) {
     expect(filesHolding(site, "stats.example.org")).toEqual(expect.arrayContaining(["index.html", "plain/index.html"]));
     expect(site.read("/quiet/") + site.read("/locked/")).not.toContain("stats.example.org");
@@ -57,7 +57,7 @@ test.each(RECIPES.map((text) => [text.split("\n")[0]!, text]))(
       "Quiet.md": "---\nunlisted: true\n---\n",
       "Locked.md": "---\npassword: four long garden words\n---\n",
     };
-    const site = await buildVault({ ...others, ...Object.fromEntries(files) }, ALLOWED);
+    const site = await buildOnDisk({ ...others, ...Object.fromEntries(files) }, ALLOWED);
     expect(site.report.diagnostics).toEqual([]);
     OUTCOMES[name]!(site);
   },

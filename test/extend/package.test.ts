@@ -3,7 +3,7 @@ import { cpSync, existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
-import { scratchFolder, TestVault } from "../support/vault.ts";
+import { DiskVault, scratchFolder } from "../support/vault.ts";
 
 const REPOSITORY = fileURLToPath(new URL("../..", import.meta.url));
 const TSC = join(REPOSITORY, "node_modules/typescript/bin/tsc");
@@ -50,7 +50,7 @@ function install(project: string) {
 }
 
 test("a TypeScript program can use the installed package", { timeout: 180_000 }, () => {
-  const site = new TestVault({ "Kale.md": "leaves [[Gone]]", "Plan.md": "---\ndraft: true\n---\n" });
+  const site = new DiskVault({ "Kale.md": "leaves [[Gone]]", "Plan.md": "---\ndraft: true\n---\n" });
   install(site.root);
   writeFileSync(join(site.root, "use.mts"), CONSUMER);
   const node = (...words: string[]) => spawnSync(process.execPath, words, { cwd: site.root, encoding: "utf8" });

@@ -4,17 +4,17 @@ import { run } from "../cli/run.ts";
 import { startCommand } from "../support/command.ts";
 import { bodyAt, filesHolding, pageAt } from "../support/html.ts";
 import { eventually, get } from "../support/preview.ts";
-import { buildVault, TestVault, textsOf } from "../support/vault.ts";
+import { buildOnDisk, DiskVault, textsOf } from "../support/vault.ts";
 import { own, probe } from "./support.ts";
 
 // These run the command, since the test runner has a module loader of its own.
-function build(site: TestVault) {
+function build(site: DiskVault) {
   const words = ["build", site.vault, "--out", site.out, "--cache-dir", site.cacheDir, "--allow-commands", "--json"];
   return JSON.parse(run(site, words).stdout);
 }
 
 test("a plugin adds rules, fences, filters and outputs, and is part of the keys", () => {
-  const site = new TestVault({
+  const site = new DiskVault({
     "coldframe.yaml": "plugins: [.coldframe/p.mjs]",
     "Kale.md": "---\n---\n***\n```Echo\nleaf\n```\n```skip\ncode\n```",
     "Zebra.md": "---\nunlisted: true\n---\n",
@@ -46,7 +46,7 @@ test.skipIf(availableParallelism() < 2)("a plugin works on worker threads", () =
     `${n}.md`,
     `\`\`\`where\n${n}\n\`\`\`\n%%${"x".repeat(61_000)}%%`,
   ]);
-  const site = new TestVault({
+  const site = new DiskVault({
     ...Object.fromEntries(notes),
     "coldframe.yaml": "plugins: [p.mjs]",
     "p.mjs": `import { isMainThread } from "node:worker_threads";
@@ -77,7 +77,7 @@ test.each<[string, string, string, string?]>([
     "p.mjs:null",
   ],
 ])("%s is an error with its place, and the old site stays", async (_, plugin, place, library = "") => {
-  const site = await buildVault({ "Kale.md": "old" });
+  const site = await buildOnDisk({ "Kale.md": "old" });
   const before = textsOf(site.out);
   site.write({ "coldframe.yaml": "plugins: [p.mjs]", "Kale.md": "```a\nb\n```", "p.mjs": plugin, "lib.mjs": library });
   const errors = build(site).diagnostics.map(({ severity, code, file, line }) => `${severity} ${code} ${file}:${line}`);
@@ -95,7 +95,7 @@ export default { fences: { a: () => word + legacy + "${word}plugin" } };`,
     ...own({ "macros/m.njk": `{% macro m() %}${word}macro{% endmacro %}`, "data/d.json": `"${word}data"` }),
     ...probe(`${word}template {{ data.d }}`),
   });
-  const site = new TestVault({
+  const site = new DiskVault({
     "coldframe.yaml": "plugins: [../tools/p.mjs]\ncommands: { fences: { b: { run: sh ../tools/draw.sh } } }",
     "Kale.md": "```a\n```\n```b\n```\n{{ m() }}",
     ...files("old"),

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { expect } from "vitest";
 import type { BuildOptions } from "../../src/build/options.ts";
-import { scratchFolder, textsOf, type Files, type TestVault } from "../support/vault.ts";
+import { textsOf, type Files, type TestVault } from "../support/vault.ts";
 
 export const ALLOWED = { allowCommands: true };
 
@@ -17,7 +17,7 @@ export function probe(text: string) {
 }
 
 export async function expectEqualsCleanBuild(site: TestVault, options: BuildOptions = {}) {
-  const [out, cacheDir] = [join(scratchFolder(), "out"), scratchFolder()];
+  const [out, cacheDir] = [join(site.scratchFolder(), "out"), site.scratchFolder()];
   await site.build({ ...options, out, cacheDir });
   expect(textsOf(site.out)).toEqual(textsOf(out));
 }

@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { check } from "../../src/index.ts";
 import { run } from "../cli/run.ts";
 import { filesHolding, pageAt, problemsOf } from "../support/html.ts";
-import { buildVault, PNG, TestVault } from "../support/vault.ts";
+import { buildOnDisk, buildVault, DiskVault, PNG, type TestVault } from "../support/vault.ts";
 import { expectEqualsCleanBuild, own, probe } from "./support.ts";
 
 const probed = (site: TestVault, address = "/kale/") => pageAt(site, address).one("#probe");
@@ -152,7 +152,7 @@ test("static files replace generated ones, and give way to pages", async () => {
 });
 
 test("check lists static files, styles and scripts, and finds secrets in them", async () => {
-  const { vault, out, cacheDir } = new TestVault({
+  const { vault, out, cacheDir } = new DiskVault({
     "index.md": "",
     ...own({ "static/CNAME": "site.test", "static/index.html": "", "styles/a.css": "a{}", "data/a.json": "1" }),
     ...own({ "scripts/a.js": `\nconst key = "ghp_${"aB3dE6gH9jK2".repeat(3)}";` }),
@@ -168,7 +168,7 @@ test("check lists static files, styles and scripts, and finds secrets in them", 
 });
 
 test("eject lists the theme's files, copies one that changes no page, and overwrites nothing", async () => {
-  const site = await buildVault({ "Kale.md": "leaves" });
+  const site = await buildOnDisk({ "Kale.md": "leaves" });
   const eject = (...words: string[]) => run(site, ["theme", "eject", ...words], { cwd: site.vault });
   expect(eject().stdout).toMatch(/templates\/note\.njk[^]*styles\/variables\.css/);
   expect(eject("base.njk").status).toBe(0);

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
 import { FEATURES } from "../../src/build/features.ts";
-import { buildVault } from "../support/vault.ts";
+import { buildVault, type TestVault } from "../support/vault.ts";
 
 const CODE = "```js\nlet a\n```";
 const BOARD = JSON.stringify({ nodes: [{ id: "a", type: "text", text: "$x$", x: 0, y: 0, width: 99, height: 99 }] });
@@ -10,8 +10,12 @@ const SNIPPET = { ".obsidian/appearance.json": '{"enabledCssSnippets":["a"]}', "
 
 const sheetsOf = (html: string) =>
   [...html.matchAll(/stylesheet" href="[^"]*_coldframe\/(.+)-\w+\.css/g)].map(([, name]) => name);
-const assetsOf = ({ out }: { out: string }) => readdirSync(join(out, "_coldframe")).sort();
-const featuresOf = (site: { out: string }) =>
+const assetsOf = ({ host, out }: TestVault) =>
+  host.fs
+    .list(join(out, "_coldframe"))
+    .map(({ name }) => name)
+    .sort();
+const featuresOf = (site: TestVault) =>
   FEATURES.map(({ name }) => name).filter((name) => assetsOf(site).some((file) => file.startsWith(`${name}-`)));
 
 it("names each feature as its folder", () => {

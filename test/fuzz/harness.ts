@@ -18,7 +18,7 @@ const AROUND = {
 /** Plans and renders a small vault around one file, again and again. Returns all that is wrong with the result. */
 export function createHarness(path: string) {
   const site = new TestVault(AROUND);
-  const pipeline = new Pipeline(findPlaces(site), {});
+  const pipeline = new Pipeline(site.host, findPlaces(site.host, site), {});
   let runs = 0;
   return async (content: string) => {
     site.write({ [path]: content });

@@ -3,18 +3,19 @@ import sharp, { type Sharp } from "sharp";
 import { expect, test } from "vitest";
 import { Pipeline } from "../../src/build/pipeline.ts";
 import { findPlaces } from "../../src/build/places.ts";
+import { nodeHost } from "../../src/host/node/host.ts";
 import { decode, encodeFullSize, encodeVariant } from "../../src/images/codec.ts";
 import { locationNotices } from "../../src/publish/leaks/locations.ts";
 import { bodyAt, filesHolding } from "../support/html.ts";
-import { buildVault, readTree, TestVault } from "../support/vault.ts";
+import { buildOnDisk, buildVault, readTree, type TestVault } from "../support/vault.ts";
 import { animation, located, picture, SECRET, withChunk, withGps } from "./pictures.ts";
 
-const pixelsOf = (bytes: Buffer) => sharp(bytes, { animated: true }).raw().toBuffer();
+const pixelsOf = (bytes: Uint8Array) => sharp(bytes, { animated: true }).raw().toBuffer();
 const embedAll = (files: object) => ({ ...files, "a.md": `![[${Object.keys(files).join("]] ![[")}]]` });
 
-function planOf({ vault, out, cacheDir }: TestVault) {
+function planOf({ host, vault, out, cacheDir }: TestVault) {
   const options = { vault, out, cacheDir };
-  return new Pipeline(findPlaces(options), options).run();
+  return new Pipeline(host, findPlaces(host, options), options).run();
 }
 
 async function noticesOf(site: TestVault) {
@@ -61,7 +62,10 @@ test.each([
   const source = sharp({ create: { width: 16, height: 8, channels: 3, background: "#c83c1e" } });
   const bytes = await encode(source.withMetadata({ orientation: 6 })).toBuffer();
   const wanted = await pixelsOf(bytes);
-  for (const made of [await encodeFullSize(bytes), await encodeVariant((await decode(bytes, 8))!, 4)]) {
+  for (const made of [
+    await encodeFullSize(nodeHost.codec, bytes),
+    await encodeVariant(nodeHost.codec, (await decode(nodeHost.codec, bytes, 8))!, 4),
+  ]) {
     const found = await pixelsOf(made!);
     for (const channel of [0, 1, 2]) expect(Math.abs(found[channel]! - wanted[channel]!)).toBeLessThan(5);
   }
@@ -104,7 +108,7 @@ test("clean files, animations, SVG and unreadable files are copied, with no vari
 
 test("with optimize off all is copied, and the files that hold a location or may are named", async () => {
   const gps = await withGps(picture(800, 40)).jpeg().toBuffer();
-  const site = await buildVault({
+  const site = await buildOnDisk({
     ...embedAll({
       "gps.jpg": gps,
       "gps.webp": await withGps(picture(8, 8)).webp().toBuffer(),

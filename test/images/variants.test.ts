@@ -6,7 +6,7 @@ import sharp from "sharp";
 import { expect, test } from "vitest";
 import { openPage, serveSite } from "../support/browser.ts";
 import { bodyAt, filesHolding, pageAt } from "../support/html.ts";
-import { buildVault, readTree, type TestVault } from "../support/vault.ts";
+import { buildOnDisk, buildVault, readTree, type TestVault } from "../support/vault.ts";
 import { located, picture, SECRET, withChunk } from "./pictures.ts";
 
 const photo = await picture(1500, 300).jpeg({ quality: 95 }).toBuffer();
@@ -14,7 +14,7 @@ const variantsOf = (site: TestVault) => [...readTree(site.out)].filter(([path]) 
 const cachedOf = (site: TestVault) => [...readTree(site.cacheDir).keys()].filter((path) => path.endsWith(".webp"));
 
 test("an embed has its size and WebP widths up to its own, and keeps what the author wrote", async () => {
-  const site = await buildVault({ "a.md": "![[p.jpg]] ![[p.jpg|120]] ![[p.jpg#icon|80x40]]", "p.jpg": photo });
+  const site = await buildOnDisk({ "a.md": "![[p.jpg]] ![[p.jpg|120]] ![[p.jpg#icon|80x40]]", "p.jpg": photo });
   const images = bodyAt(site, "/a/").all("img");
   expect(images.map((image) => ["src", "width", "height", "sizes"].map((name) => image.attribute(name)))).toEqual([
     ["../p.jpg", "1500", "300", "(max-width: 41rem) 100vw, 41rem"],
@@ -98,7 +98,7 @@ test("a variant is the same whichever others are made", async () => {
 });
 
 test("a rebuild follows a changed picture, mends a damaged cache, and forgets a withdrawn picture", async () => {
-  const site = await buildVault({
+  const site = await buildOnDisk({
     "a.md": "![[b]]",
     "b.md": "![[p.jpg]] ![[same.jpg]]",
     "p.jpg": photo,
@@ -121,7 +121,7 @@ test("a rebuild follows a changed picture, mends a damaged cache, and forgets a 
 });
 
 test("sharp loads only for a picture that is not in the cache", async () => {
-  const site = await buildVault({ "a.md": "![[p.jpg]]", "p.jpg": photo });
+  const site = await buildOnDisk({ "a.md": "![[p.jpg]]", "p.jpg": photo });
   const report = `process.on("exit", () => console.log(process.report.getReport().sharedObjects.join()))`;
   const loadsSharp = (...flags: string[]) => {
     const command = [join(import.meta.dirname, "../../dist/coldframe.js"), "build", site.vault, ...flags];

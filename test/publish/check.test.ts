@@ -4,7 +4,7 @@ import { describe, expect, it } from "vitest";
 import { checkVault } from "../../src/publish/check/check.ts";
 import { findSecrets } from "../../src/publish/leaks/secret-formats.ts";
 import { run } from "../cli/run.ts";
-import { PNG, readTree, TestVault, type Files } from "../support/vault.ts";
+import { DiskVault, PNG, readTree, TestVault, type Files } from "../support/vault.ts";
 
 // Put together here, so that no scanner takes this file for a leak.
 const random = (length: number) => "q7Zk2Lm9Xw4Rt8Vb3Nc6Hd1Jf5Gs0Py".repeat(4).slice(0, length);
@@ -13,15 +13,15 @@ const PEM = `-----BEGIN OPENSSH ${"PRIVATE"} KEY-----\n${random(64)}\n-----END O
 const front = (properties: string, body = "") => `---\n${properties}\n---\n${body}`;
 
 async function check(files: Files | TestVault, options = {}) {
-  const { vault, out, cacheDir } = files instanceof TestVault ? files : new TestVault(files);
-  const report = await checkVault({ vault, out, cacheDir, ...options });
+  const { host, vault, out, cacheDir } = files instanceof TestVault ? files : new TestVault(files);
+  const report = await checkVault(host, { vault, out, cacheDir, ...options });
   const of = (code: string) => report.diagnostics.filter((problem) => problem.code === code);
   return { ...report, of, places: (code: string) => of(code).map(({ file, line }) => `${file}:${line}`) };
 }
 
 describe("what check lists", () => {
   it("says why each file is public or private, and writes nothing", async () => {
-    const site = new TestVault({
+    const site = new DiskVault({
       "coldframe.yaml": 'publish: all\nexclude: [Journal]\ninclude: ["*.pdf"]\nlogo: logo.png',
       ".obsidian/appearance.json": '{"enabledCssSnippets":["wide"]}',
       ".obsidian/snippets/wide.css": "a{color:red}",
@@ -103,7 +103,7 @@ describe("the problems that check finds", () => {
   });
 
   it("holds files to the limits of the host that the address names", async () => {
-    const site = new TestVault({
+    const site = new DiskVault({
       "index.md": "[[big.zip]] [[huge.zip]]",
       "big.zip": "",
       "huge.zip": "",
@@ -174,7 +174,7 @@ describe("keys and tokens", () => {
 });
 
 it("prints groups for a person and one object for a script, and fails a warning only under --strict", () => {
-  const site = new TestVault({
+  const site = new DiskVault({
     "index.md": "[[Gone]] ![[leaf.png]]",
     "leaf.png": PNG,
     "Diary.md": front("private: true"),

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { vi } from "vitest";
 import { runDeploy, type DeployFlags } from "../../src/cli/deploy.ts";
 import { run } from "../cli/run.ts";
-import { TestVault, type Files } from "../support/vault.ts";
+import { DiskVault, type Files } from "../support/vault.ts";
 
 export const IDENTITY = "[user]\nname = Writer\nemail = writer@example.com\n";
 const QUICK =
@@ -16,7 +16,7 @@ function reportOf({ status, stdout }: { status: number | null; stdout: string })
 }
 
 /** A vault, a bare repository beside it, and a git that knows only the settings given here and no network. */
-export class Deployment extends TestVault {
+export class Deployment extends DiskVault {
   readonly remote = join(this.root, "remote.git");
   readonly env = {
     GIT_CONFIG_GLOBAL: join(this.root, "gitconfig"),

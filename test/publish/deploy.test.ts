@@ -3,6 +3,7 @@ import { appendFileSync, mkdirSync, readFileSync, truncateSync, writeFileSync } 
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { buildSiteFiles } from "../../src/build/build.ts";
+import type { BuildOptions } from "../../src/build/options.ts";
 import { deploy, type DeployEffects } from "../../src/publish/deploy/deploy.ts";
 import { withoutSecrets } from "../../src/publish/deploy/failures.ts";
 import { pagesUrl, parseGitHubUrl } from "../../src/publish/deploy/github.ts";
@@ -18,7 +19,12 @@ function named(changes: { kind: string; source?: string; path: string }[]) {
 /** So that something can happen at a chosen moment. */
 async function deployWith(site: Deployment, effects: Partial<DeployEffects>) {
   const { vault, out, cacheDir, remote } = site;
-  const usual = { mayPrompt: false, build: buildSiteFiles, show() {}, approve: async () => true };
+  const usual = {
+    mayPrompt: false,
+    build: (options: BuildOptions) => buildSiteFiles(site.host, options),
+    show() {},
+    approve: async () => true,
+  };
   return (await site.withGit(() => deploy({ vault, out, cacheDir, remote }, { ...usual, ...effects }))).ending;
 }
 
@@ -152,7 +158,7 @@ describe("nothing is pushed", () => {
     const site = new Deployment({ ...NOTES, "Club.md": "---\naudience: [club]\n---\nOurs", "Home.md": "![[Club]]" });
     expect(await deployWith(site, { approve: async () => false })).toBe("declined");
     const build: DeployEffects["build"] = async (options) => {
-      const built = await buildSiteFiles(options);
+      const built = await buildSiteFiles(site.host, options);
       await site.build({ audience: "club" });
       return built;
     };

@@ -6,16 +6,16 @@ import { nodeHost } from "../../src/host/node/host.ts";
 import { initVault } from "../../src/publish/init/init.ts";
 import { findOwnSource, readSource } from "../../src/publish/init/install-source.ts";
 import { run } from "../cli/run.ts";
-import { readTree, TestVault } from "../support/vault.ts";
+import { DiskVault, readTree } from "../support/vault.ts";
 
 const PAGES = { githubPages: true, installFrom: "https://example.com/coldframe.git" };
-const init = ({ vault, cacheDir }: TestVault, options = {}, interview?: Parameters<typeof initVault>[1]) =>
+const init = ({ vault, cacheDir }: DiskVault, options = {}, interview?: Parameters<typeof initVault>[1]) =>
   initVault({ vault, cacheDir, ...options }, interview);
-const names = (site: TestVault) => [...readTree(site.vault).keys()];
+const names = (site: DiskVault) => [...readTree(site.vault).keys()];
 
 describe("init", () => {
   it("writes a config that loads with the very words given", async () => {
-    const site = new TestVault({ "index.md": "" });
+    const site = new DiskVault({ "index.md": "" });
     const choices = {
       title: 'No: "a" #b \\ \u0085\u2028\nexclude: []',
       publish: "marked",
@@ -26,14 +26,14 @@ describe("init", () => {
   });
 
   it("leaves publish open unless it was chosen, and warns of a folder that isn't there", async () => {
-    const site = new TestVault({ "Journal/Day.md": "" });
+    const site = new DiskVault({ "Journal/Day.md": "" });
     const { diagnostics } = await init(site, { exclude: ["Jurnal"] });
     expect(diagnostics).toMatchObject([{ code: "exclude-unmatched" }]);
     expect((await loadConfig(nodeHost, site.vault, {})).publishIsSet).toBe(false);
   });
 
   it("overwrites nothing, and stops where a setting would be dropped", async () => {
-    const site = new TestVault({
+    const site = new DiskVault({
       "index.md": "",
       "coldframe.yml": "title: Mine",
       ".github/workflows/coldframe.yaml": "mine",
@@ -45,7 +45,7 @@ describe("init", () => {
   });
 
   it("needs --yes for a workflow where files are private, those just excluded too", () => {
-    const site = new TestVault({ "index.md": "", "Journal/Day.md": "" });
+    const site = new DiskVault({ "index.md": "", "Journal/Day.md": "" });
     const words = ["init", site.vault, "--exclude", "Journal", "--github-pages", "--install-from", PAGES.installFrom];
     expect(run(site, words)).toMatchObject({ status: 2, stderr: expect.stringMatching(/anyone can read.*--yes/) });
     expect(names(site)).toEqual(["Journal/Day.md", "index.md"]);
@@ -57,7 +57,7 @@ describe("init", () => {
   });
 
   it("asks about a note with a password too, and writes no workflow after a no", async () => {
-    const site = new TestVault({ "index.md": "", "Locked.md": "---\npassword: open sesame\n---" });
+    const site = new DiskVault({ "index.md": "", "Locked.md": "---\npassword: open sesame\n---" });
     const asked: string[] = [];
     await init(site, PAGES, {
       choices: async (_, defaults) => defaults,
@@ -89,13 +89,13 @@ describe("where the workflow gets Coldframe", () => {
   ])("refuses %j", (typed) => expect(() => readSource(typed, "/")).toThrow("cannot install"));
 
   it("takes a tarball only from inside the repository", () => {
-    const { vault } = new TestVault({ "tools/coldframe.tgz": "" });
+    const { vault } = new DiskVault({ "tools/coldframe.tgz": "" });
     expect(readSource(join(vault, "tools/coldframe.tgz"), vault).spec).toBe("./tools/coldframe.tgz");
     expect(() => readSource(join(vault, "tools/coldframe.tgz"), join(vault, "other"))).toThrow("cannot install");
   });
 
   it("finds a clone's remote and commit, unless the remote is a folder", async () => {
-    const { vault } = new TestVault({});
+    const { vault } = new DiskVault({});
     const git = (...words: string[]) =>
       execFileSync("git", ["-C", vault, "-c", "user.name=Test", "-c", "user.email=test@example.com", ...words], {
         encoding: "utf8",
@@ -118,7 +118,7 @@ describe("where the workflow gets Coldframe", () => {
     ["git+ssh://git@example.com/coldframe.git#abc", "git+https://example.com/coldframe.git#abc"],
     ["file:../coldframe-0.1.0.tgz", undefined],
   ])("reads npm's record %s", async (resolved, spec) => {
-    const { vault } = new TestVault({
+    const { vault } = new DiskVault({
       "package-lock.json": JSON.stringify({ packages: { "node_modules/coldframe": { resolved } } }),
     });
     expect((await findOwnSource(join(vault, "node_modules/coldframe")))?.spec).toBe(spec);

@@ -4,8 +4,8 @@ import { picture, withGps } from "../images/pictures.ts";
 import { TestVault, type Files } from "../support/vault.ts";
 
 async function placesOf(code: string, files: Files) {
-  const { vault, out, cacheDir } = new TestVault(files);
-  const { diagnostics } = await checkVault({ vault, out, cacheDir });
+  const { host, vault, out, cacheDir } = new TestVault(files);
+  const { diagnostics } = await checkVault(host, { vault, out, cacheDir });
   return diagnostics
     .filter((problem) => problem.code === code)
     .map(({ file, line }) => (line ? `${file}:${line}` : file));

@@ -7,7 +7,7 @@ import { expect, it } from "vitest";
 import { packagePath } from "../../src/host/node/package.ts";
 import { initVault } from "../../src/publish/init/init.ts";
 import { workflowText } from "../../src/publish/init/workflow.ts";
-import { scratchFolder, TestVault } from "../support/vault.ts";
+import { DiskVault, scratchFolder } from "../support/vault.ts";
 
 interface Workflow {
   on: { push: { branches: string[] } };
@@ -28,7 +28,7 @@ it("has a workflow of our own that passes actionlint", async () => {
 
 it("lies at the repository's root, follows its branch, and builds a vault in an oddly named folder", async () => {
   const folder = `-My "notes" $(echo x) 'a'`;
-  const { vault: root, cacheDir } = new TestVault({ [`${folder}/index.md`]: "Hello" });
+  const { vault: root, cacheDir } = new DiskVault({ [`${folder}/index.md`]: "Hello" });
   execFileSync("git", ["init", "-q", "-b", "garden", root]);
   await initVault({ vault: join(root, folder), cacheDir, githubPages: true, installFrom: "github:a/coldframe" });
   const workflow = load(readFileSync(join(root, ".github/workflows/coldframe.yml"), "utf8")) as Workflow;

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { packageAssets } from "../../src/host/node/package.ts";
 import { directionOf, loadLocale } from "../../src/render/words.ts";
 
 const read = (language: string) => JSON.parse(readFileSync(`theme/locales/${language}.json`, "utf8"));
@@ -19,14 +20,14 @@ test.each(["de", "fr", "es", "pt", "ru", "zh", "zh-Hant", "ja", "ko", "ar"])(
 );
 
 test("a region uses its language's words, and a language without a file English's", () => {
-  expect(loadLocale("pt-BR").page.search).toBe("Pesquisar");
-  expect(loadLocale("DE").browser.copy).toBe("Kopieren");
-  expect(loadLocale("he")).toEqual(loadLocale("en"));
+  expect(loadLocale(packageAssets, "pt-BR").page.search).toBe("Pesquisar");
+  expect(loadLocale(packageAssets, "DE").browser.copy).toBe("Kopieren");
+  expect(loadLocale(packageAssets, "he")).toEqual(loadLocale(packageAssets, "en"));
   expect(["he", "ar-EG", "ja"].map(directionOf)).toEqual(["rtl", "rtl", "ltr"]);
 });
 
 test("Chinese follows the script that is named, or else that of the region", () => {
-  const search = (language: string) => loadLocale(language).page.search;
+  const search = (language: string) => loadLocale(packageAssets, language).page.search;
   expect(["zh-TW", "zh-hk", "zh-Hant", "zh-Hant-CN"].map(search)).toEqual(Array(4).fill("搜尋"));
   expect(["zh", "zh-CN", "zh-Hans-TW"].map(search)).toEqual(Array(3).fill("搜索"));
 });

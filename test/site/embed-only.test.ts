@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { checkVault } from "../../src/publish/check/check.ts";
 import { decrypt } from "../support/decrypt.ts";
 import { addressesOf, bodyAt, brokenReferences, filesHolding, problemsOf } from "../support/html.ts";
-import { buildVault, PNG, textsOf, TestVault } from "../support/vault.ts";
+import { buildVault, PNG, TestVault, textsOf } from "../support/vault.ts";
 
 const part = (text: string, keys = "") => `---\nembedOnly: true\n${keys}\n---\n${text}`;
 const locked = (text: string, password = "007") => `---\npassword: ${password}\n---\n${text}`;
@@ -131,7 +131,7 @@ describe("an embed-only note", () => {
   });
 
   it("is public or private in the check, by whether it is embedded", async () => {
-    const { vault, out, cacheDir } = new TestVault({
+    const { host, vault, out, cacheDir } = new TestVault({
       "index.md": "![[Part#A]]\n\n![[Part#B]]\n\n[[Unused]]",
       "Door.md": locked("![[Shut]]\n\n[[Map.canvas]]"),
       "Part.md": part("# A\n# B"),
@@ -139,7 +139,7 @@ describe("an embed-only note", () => {
       "Unused.md": part(""),
       "Map.canvas": canvas(),
     });
-    const report = await checkVault({ vault, out, cacheDir });
+    const report = await checkVault(host, { vault, out, cacheDir });
     expect(report.public.filter(({ url }) => url === null)).toEqual([
       { file: "Part.md", kind: "note", why: "embedded", url: null, usedBy: "index.md" },
       { file: "Shut.md", kind: "note", why: "encrypted", url: null, usedBy: "Door.md" },

@@ -2,10 +2,10 @@ import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
 import { bodyAt, filesHolding, listedAt, pageAt } from "../support/html.ts";
-import { TestVault } from "../support/vault.ts";
+import { DiskVault } from "../support/vault.ts";
 
 it("builds the example garden without a warning, with its blog and its views", { timeout: 120_000 }, async () => {
-  const site = new TestVault({});
+  const site = new DiskVault({});
   cpSync(join(import.meta.dirname, "../../vault-example"), site.vault, { recursive: true });
   const { diagnostics } = await site.build({ baseUrl: "https://site.test", strict: true });
   expect(diagnostics.filter(({ severity }) => severity !== "notice")).toEqual([]);

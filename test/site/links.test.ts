@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { bodyAt, brokenReferences, linksAt, pageAt, problemsOf } from "../support/html.ts";
-import { buildVault, PNG } from "../support/vault.ts";
+import { buildOnDisk, buildVault, PNG } from "../support/vault.ts";
 
 describe("a link's target", () => {
   it("ignores letter case, Unicode form and spaces", async () => {
@@ -127,7 +127,7 @@ describe("a fragment", () => {
 
 describe("backlinks", () => {
   it("name each other note once, with the sentence around the link", async () => {
-    const site = await buildVault({
+    const site = await buildOnDisk({
       "Pond.md": "[[Pond]]",
       "Frogs.md": "It rained. They spawn in [[Pond|the pond]] in March. Then they leave.\n\n[[Pond]]",
       "Newts.md": "![[Pond]]",

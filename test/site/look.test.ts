@@ -6,7 +6,7 @@ import { parseColor } from "../../src/config/color.ts";
 import { contrast, colorRules } from "../../src/outputs/styles/colors.ts";
 import { openPage, poll, serveSite } from "../support/browser.ts";
 import { eventually, previewVault } from "../support/preview.ts";
-import { buildVault, PNG, readTree, TestVault, type Files } from "../support/vault.ts";
+import { buildOnDisk, buildVault, DiskVault, PNG, readTree, TestVault, type Files } from "../support/vault.ts";
 
 const sheetsIn = (html: string) => html.match(/_coldframe\/(?:look|snippet|publish)-\w+\.css/g) ?? [];
 const stylesOf = (site: TestVault) => sheetsIn(site.read("index.html")).map((path) => site.read(path));
@@ -21,7 +21,7 @@ function snippets(files: Files, enabled = Object.keys(files), more = {}): Files 
 }
 
 test("only enabled snippets go out, in order and in UTF-8, between the settings and publish.css", async () => {
-  const site = new TestVault({
+  const site = new DiskVault({
     ...snippets(
       {
         a: Buffer.from('\ufeff@charset "UTF-16";a{content:"é"}', "utf16le"),
@@ -74,7 +74,7 @@ test("exclude binds every file of the look, and those in use count as public", a
       ["Art/logo.png", "FAVICON-32x32.PNG", "Art/back.png", "Art/cv.pdf"].map((path) => [path, PNG]),
     ),
   });
-  expect((await buildSite(site)).tally).toMatchObject({ attachments: 4, privateAttachments: 0 });
+  expect((await buildSite(site.host, site)).tally).toMatchObject({ attachments: 4, privateAttachments: 0 });
   expect(site.read("index.html")).toMatch(/type="image\/png" href=".\/favicon-32x32.png"[^]*src=".\/art\/logo.png"/);
 
   site.write({ "coldframe.yaml": `${config}exclude: [Art, "favicon*"]` });
@@ -119,7 +119,7 @@ test("the look reaches a browser under a sub-path, with scripts and without", as
     e: "var(--mine)",
   };
   const rules = Object.entries(icons).map(([name, icon]) => `.callout[data-callout="${name}"]{--callout-icon:${icon}}`);
-  const site = await buildVault({
+  const site = await buildOnDisk({
     ...snippets({ broken: 'h1 { content: "', icons: `body{--mine:leaf;--text-faint:red}${rules.join("")}` }),
     "Deep/Note.md": [...Object.keys(icons), "plain"].map((name) => `> [!${name}]\n> Text\n`).join("\n") + "\n## Part",
     "Hidden.md": "---\npublish: false\n---",

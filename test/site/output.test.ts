@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
 import { addressesOf, bodyAt } from "../support/html.ts";
-import { buildVault, PNG, readTree, TestVault, textsOf } from "../support/vault.ts";
+import { buildOnDisk, buildVault, DiskVault, PNG, readTree, textsOf } from "../support/vault.ts";
 
 const FILES = { "index.md": "Hello.", "Beds/Kale.md": "![[kale.png]]", "kale.png": PNG };
 
@@ -16,7 +16,7 @@ it("writes nothing when nothing changed, and never touches the vault", async () 
 });
 
 it("removes its own stale files and no others, even after the cache is lost", async () => {
-  const site = await buildVault(FILES);
+  const site = await buildOnDisk(FILES);
   mkdirSync(join(site.out, "mine"));
   for (const path of ["CNAME", "mine/index.html", "beds/notes.txt"]) writeFileSync(join(site.out, path), "mine");
   rmSync(site.cacheDir, { recursive: true, force: true });
@@ -27,7 +27,7 @@ it("removes its own stale files and no others, even after the cache is lost", as
 });
 
 it("restores a page that was deleted from the output", async () => {
-  const site = await buildVault(FILES);
+  const site = await buildOnDisk(FILES);
   rmSync(join(site.out, "index.html"));
   expect((await site.build()).written).toBe(1);
   expect(bodyAt(site, "/").text).toBe("Hello.");
@@ -56,7 +56,7 @@ it("doesn't read an output folder inside the vault as part of it", async () => {
 });
 
 it("refuses to overwrite a file that it did not write, and writes nothing", async () => {
-  const site = new TestVault(FILES);
+  const site = new DiskVault(FILES);
   mkdirSync(site.out);
   writeFileSync(join(site.out, "index.html"), "mine");
   await expect(site.build()).rejects.toThrow(/would overwrite "index.html"/);

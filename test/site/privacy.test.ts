@@ -2,7 +2,7 @@ import { symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { addressesOf, bodyAt, filesHolding, linksAt, problemsOf } from "../support/html.ts";
-import { buildVault, PNG, TestVault, textsOf, type Files } from "../support/vault.ts";
+import { buildVault, DiskVault, PNG, textsOf, type Files, type TestVault } from "../support/vault.ts";
 
 const SECRET = "sekrit";
 const note = (properties: string, text = SECRET) => `---\n${properties}\n---\n${text}`;
@@ -44,7 +44,7 @@ describe("a note", () => {
   });
 
   it("needs a mark under publish: marked, even when another config file says otherwise", async () => {
-    const site = new TestVault({
+    const site = new DiskVault({
       "coldframe.yaml": "publish: marked\nexclude: [C.md]",
       "A.md": note("publish: yes", ""),
       "B.md": note("dg-publish: true", ""),
@@ -187,7 +187,7 @@ describe("canvases, drawings and bases", () => {
 
 describe("a symbolic link", () => {
   it("that leaves the vault is skipped, with a warning", async () => {
-    const site = new TestVault({ "index.md": "![[Out]]" });
+    const site = new DiskVault({ "index.md": "![[Out]]" });
     writeFileSync(join(site.root, "Outside.md"), SECRET);
     symlinkSync("../Outside.md", join(site.vault, "Out.md"));
     expect((await site.build()).diagnostics).toContainEqual(
@@ -197,7 +197,7 @@ describe("a symbolic link", () => {
   });
 
   it("inside the vault is private if either of its paths is", async () => {
-    const site = new TestVault({
+    const site = new DiskVault({
       ...TEMPLATES,
       "coldframe.yaml": "exclude: [Diary]",
       "Diary/A.md": SECRET,

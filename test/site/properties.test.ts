@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { describe, expect, it } from "vitest";
 import { addressesOf, bodyAt, filesHolding, pageAt, problemsOf } from "../support/html.ts";
-import { buildVault, PNG, TestVault } from "../support/vault.ts";
+import { buildVault, DiskVault, PNG } from "../support/vault.ts";
 
 describe("the title", () => {
   it.each([
@@ -62,7 +62,7 @@ describe("properties", () => {
 });
 
 describe("dates", () => {
-  const daysAt = (site: TestVault, address: string) =>
+  const daysAt = (site: DiskVault, address: string) =>
     pageAt(site, address)
       .all("time[datetime]")
       .map((time) => time.attribute("datetime")!.slice(0, 10));
@@ -73,7 +73,7 @@ describe("dates", () => {
   }
 
   function vaultWithHistory() {
-    const site = new TestVault({ "Old.md": "a line\n".repeat(20), "Dated.md": "---\ncreated: 2001-02-03\n---" });
+    const site = new DiskVault({ "Old.md": "a line\n".repeat(20), "Dated.md": "---\ncreated: 2001-02-03\n---" });
     const commit = (day: string) => {
       git(site.vault, "add", "-A");
       git(site.vault, "commit", "-m", day, "--date", `${day}T23:30:00-08:00`);

@@ -165,8 +165,8 @@ describe("a site", () => {
   });
 
   it("lists them in a check, and counts them in a build", async () => {
-    const { vault, out, cacheDir } = new TestVault(files);
-    const report = await checkVault({ vault, cacheDir });
+    const { host, vault, out, cacheDir } = new TestVault(files);
+    const report = await checkVault(host, { vault, cacheDir });
     expect(report.secrets.filter(({ file }) => /Mill|Plot/.test(file))).toEqual([
       { file: "Mill.md", line: 3, kind: "callout", name: "gm", shown: false },
       { file: "Mill.md", line: 6, kind: "heading", name: "GM notes", shown: false },
@@ -174,7 +174,7 @@ describe("a site", () => {
     ]);
     expect(report.private).toContainEqual(expect.objectContaining({ file: "Web.canvas", detail: "#private" }));
     expect(formatLists(report).join("\n")).toMatch(/Mill\.md:6 .*section "GM notes"/);
-    const { tally } = await buildSite({ vault, out, cacheDir });
+    const { tally } = await buildSite(host, { vault, out, cacheDir });
     expect(formatPrivacy(tally).at(-1)).toContain("3 parts, left out");
   });
 
@@ -191,10 +191,12 @@ describe("a site", () => {
   });
 
   it("points out what is public and sounds secret", async () => {
-    const { vault, cacheDir } = new TestVault({
+    const { host, vault, cacheDir } = new TestVault({
       "index.md": "## DM Notes\n\n> [!gm] a\n\n#private\n\n## Private keys\n%% #secret %%\n> [!secret]\n> ## GM only",
     });
-    const notices = (await checkVault({ vault, cacheDir })).diagnostics.filter(({ code }) => code === "looks-secret");
+    const notices = (await checkVault(host, { vault, cacheDir })).diagnostics.filter(
+      ({ code }) => code === "looks-secret",
+    );
     expect(notices.map(({ line, message }) => `${line} ${message.split("yaml: ")[1]}`).sort()).toEqual([
       "1 secrets: { headings: [DM Notes] }",
       "3 secrets: { callouts: [gm] }",

@@ -3,7 +3,7 @@ import { run } from "../cli/run.ts";
 import { AWKWARD, AWKWARD_VAULT, NAME } from "../support/awkward.ts";
 import { decrypt } from "../support/decrypt.ts";
 import { addressesOf, bodyAt, filesHolding, pageAt, redirectAt } from "../support/html.ts";
-import { buildVault, readTree, TestVault } from "../support/vault.ts";
+import { buildVault, DiskVault, readTree, type TestVault } from "../support/vault.ts";
 
 const baseUrl = "https://site.test/";
 
@@ -43,7 +43,7 @@ describe.each([undefined, "https://site.test/it's&$&/"])("awkward text, with the
 
 it.each(["build", "check"])("prints no control character from the vault in %s, as text or as JSON", (command) => {
   const typed = "a\u001b(0\u009b\u0007\u202e\u2028z";
-  const site = new TestVault({ "index.md": `[[${typed}]]`, "Name\u009b\u202e.md": "[[gone]]" });
+  const site = new DiskVault({ "index.md": `[[${typed}]]`, "Name\u009b\u202e.md": "[[gone]]" });
   const [text, json] = [[], ["--json"]].map((flags) => run(site, [command, site.vault, "--out", site.out, ...flags]));
   for (const { stdout, stderr } of [text!, json!]) {
     expect(stdout + stderr).toContain("(0");

@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { buildVault, readTree, type TestVault } from "../support/vault.ts";
+import { buildOnDisk, buildVault, readTree, type TestVault } from "../support/vault.ts";
 
 const stepsOf = (site: TestVault, page: string) => /data-tree="([^"]*)"/.exec(site.read(page))![1]!.split(" ");
 function partAt(site: TestVault, step: string) {
@@ -30,7 +30,7 @@ describe("the file tree's data", () => {
   it("cuts a long folder into parts, and packs small folders together", async () => {
     const long = Array.from({ length: 105 }, (_, at) => [`Seeds/Packet ${at}.md`, ""]);
     const small = Array.from({ length: 20 }, (_, at) => [`Row ${at}/Plant.md`, ""]);
-    const site = await buildVault(Object.fromEntries([...long, ...small]));
+    const site = await buildOnDisk(Object.fromEntries([...long, ...small]));
     const last = stepsOf(site, "seeds/packet-104/").at(-1)!;
     expect(partAt(site, last).parts).toBe(2);
     expect(titlesAt(site, last)).toEqual([100, 101, 102, 103, 104].map((at) => `Packet ${at}`));

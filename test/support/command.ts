@@ -3,12 +3,12 @@ import { once } from "node:events";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { onTestFinished } from "vitest";
-import type { TestVault } from "./vault.ts";
+import type { DiskVault } from "./vault.ts";
 
 const COMMAND = fileURLToPath(new URL("../../dist/coldframe.js", import.meta.url));
 
 /** Starts the built command on a vault, and ends it after the test. `preload` is a module that runs before it. */
-export function startCommand(site: TestVault, [name, ...flags]: string[], preload = "") {
+export function startCommand(site: DiskVault, [name, ...flags]: string[], preload = "") {
   const words = [name!, site.vault, "--out", site.out, "--cache-dir", site.cacheDir, ...flags];
   const child = spawn(
     process.execPath,

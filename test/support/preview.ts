@@ -1,7 +1,7 @@
 import { request, type IncomingHttpHeaders } from "node:http";
 import { onTestFinished, vi } from "vitest";
 import { startPreview, type PreviewOptions } from "../../src/dev/preview.ts";
-import { TestVault, type Files } from "./vault.ts";
+import { DiskVault, type Files } from "./vault.ts";
 
 /** Retries until the assertions hold. */
 export function eventually<Result>(assertions: () => Result | Promise<Result>) {
@@ -23,7 +23,7 @@ export function get(url: string, path: string, headers: Record<string, string> =
 }
 
 /** A preview on a free port, which is closed after the test. */
-export async function previewOf(site: TestVault, options: PreviewOptions = {}) {
+export async function previewOf(site: DiskVault, options: PreviewOptions = {}) {
   const { vault, out, cacheDir } = site;
   const preview = await startPreview({ vault, out, cacheDir, port: 0, ...options });
   onTestFinished(preview.close);
@@ -39,6 +39,6 @@ export async function previewOf(site: TestVault, options: PreviewOptions = {}) {
 }
 
 export async function previewVault(files: Files, options: PreviewOptions = {}) {
-  const site = new TestVault(files);
+  const site = new DiskVault(files);
   return { site, preview: await previewOf(site, options) };
 }

@@ -7,15 +7,15 @@ import { matchExcluded } from "../../src/vault/patterns.ts";
 import { rebasePattern } from "../../src/vault/rebase-pattern.ts";
 import { Deployment } from "../publish/deploy-support.ts";
 import { startCommand } from "../support/command.ts";
-import { PNG, TestVault, textsOf, type Files } from "../support/vault.ts";
+import { DiskVault, PNG, TestVault, textsOf, type Files } from "../support/vault.ts";
 
 const PUBLISH = ".obsidian/publish.json";
 const TEMPLATER = ".obsidian/plugins/templater-obsidian/data.json";
 const note = (properties: string, body = "xyzzy") => `---\n${properties}\n---\n${body}`;
 
 async function check(files: Files, config?: string) {
-  const { vault, out, cacheDir } = new TestVault({ "Home.md": "Hello", ...files });
-  const report = await checkVault({ vault, out, cacheDir, config: config && join(vault, config) });
+  const { host, vault, out, cacheDir } = new TestVault({ "Home.md": "Hello", ...files });
+  const report = await checkVault(host, { vault, out, cacheDir, config: config && join(vault, config) });
   const warnings = report.diagnostics.filter(({ severity }) => severity === "warning");
   return {
     warnings,
@@ -91,7 +91,7 @@ describe("a config file above the vault", () => {
   test.each(["../coldframe.yaml", `../${PUBLISH}`, TEMPLATER, "Home.md"])(
     "lets a preview see %s change",
     async (name) => {
-      const site = new TestVault({ "../coldframe.yaml": "title: A", "../.obsidian/app.json": "{}", [TEMPLATER]: "{}" });
+      const site = new DiskVault({ "../coldframe.yaml": "title: A", "../.obsidian/app.json": "{}", [TEMPLATER]: "{}" });
       const onChange = vi.fn();
       const places = { vault: site.vault, out: site.out, cache: site.cacheDir };
       onTestFinished(await watchVault(places, undefined, { onChange, onError: vi.fn() }));
@@ -101,7 +101,7 @@ describe("a config file above the vault", () => {
   );
 
   test("is watched, with the settings beside it", () => {
-    const { root, vault, out, cacheDir } = new TestVault({ "../coldframe.yaml": "title: A" });
+    const { root, vault, out, cacheDir } = new DiskVault({ "../coldframe.yaml": "title: A" });
     const { roots, kindOf } = findWatchedPaths({ vault, out, cache: cacheDir }, undefined);
     expect(roots).toContain(root);
     for (const name of ["../coldframe.yaml", `../${TEMPLATER}`, TEMPLATER, PUBLISH])
@@ -229,7 +229,7 @@ test.each([
 
 test("an unreadable preamble, style or static file only warns", async () => {
   const names = [".coldframe/static/locked.pdf", ".coldframe/styles/locked.css", "locked.sty"];
-  const site = new TestVault({
+  const site = new DiskVault({
     "Home.md": "$x$",
     "coldframe.yaml": "math: { preamble: locked.sty }",
     ...Object.fromEntries(names.map((name) => [name, "a"])),

@@ -26,6 +26,7 @@ function newContext(language = "en") {
     now: () => Date.parse("2024-02-14T09:30:00Z"),
     today: () => Date.parse("2024-02-14"),
     language,
+    icon: () => undefined,
     textOrder: order,
     naturalOrder: order,
     word: (key) => key,
