@@ -19,8 +19,8 @@ try {
   const command = await build({
     entryPoints: {
       coldframe: "src/cli/main.ts",
-      "compile-worker": "src/build/compile-worker.ts",
-      "write-worker": "src/build/write-worker.ts",
+      "compile-worker": "src/build/compile/compile-worker.ts",
+      "write-worker": "src/build/write/write-worker.ts",
       index: "src/index.ts",
       wikilinks: "src/markdown/rules/wikilink.ts",
     },

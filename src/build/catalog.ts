@@ -8,11 +8,11 @@ import { readPassword } from "../vault/note.ts";
 import type { VaultPath } from "../vault/paths.ts";
 import type { VaultFile } from "../vault/scan.ts";
 import { conflictOriginal } from "../vault/sync-files.ts";
-import type { CompiledFile } from "./compile-file.ts";
-import type { CompiledFiles, Loaded } from "./compiled-files.ts";
+import type { CompiledFile } from "./compile/compile-file.ts";
+import type { CompiledFiles, Loaded } from "./compile/compiled-files.ts";
 import type { Defaults } from "./defaults.ts";
-import type { EncodedFile } from "./encoded-file.ts";
-import { CLOCK_RESOLUTION_MS, type FileHashes } from "./file-hashes.ts";
+import type { EncodedFile } from "./compile/encoded-file.ts";
+import { CLOCK_RESOLUTION_MS, type FileHashes } from "./cache/file-hashes.ts";
 import type { ReportProgress } from "./options.ts";
 import {
   judgeAttachment,

@@ -10,8 +10,8 @@ import { decides } from "../vault/restrictions.ts";
 import type { VaultFile } from "../vault/scan.ts";
 import { inProperties } from "../vault/slip-candidates.ts";
 import { markSlips } from "../vault/slips.ts";
-import type { CompiledFile } from "./compile-file.ts";
-import { withFields } from "./encoded-file.ts";
+import type { CompiledFile } from "./compile/compile-file.ts";
+import { withFields } from "./compile/encoded-file.ts";
 
 interface Rule {
   matches: PathTest;

@@ -6,8 +6,8 @@ import type { Config, LoadedConfig } from "../config/config.ts";
 import { filesOfCommand, findPlugins, type PluginFile } from "../extend/plugin-files.ts";
 import type { FenceRenderer, Plugin } from "../extend/plugin.ts";
 import { CommandFailure, type Host, type Programs } from "../host/host.ts";
-import { CacheFolder } from "./cache-folder.ts";
-import type { CompiledFile } from "./compile-file.ts";
+import { CacheFolder } from "./cache/cache-folder.ts";
+import type { CompiledFile } from "./compile/compile-file.ts";
 import type { BuildOptions } from "./options.ts";
 import type { Places } from "./places.ts";
 

@@ -1,7 +1,7 @@
 import type { Diagnostic } from "../common/diagnostic.ts";
 import { FeatureFinder } from "../markdown/feature-finder.ts";
 import type { FeatureParts } from "../outputs/features.ts";
-import type { CacheFolder } from "./cache-folder.ts";
+import type { CacheFolder } from "./cache/cache-folder.ts";
 import type { FeatureSettings } from "./feature-settings.ts";
 import { FEATURES } from "./features.ts";
 

@@ -14,7 +14,7 @@ import { createPrivacyPolicy, type Audience } from "../vault/privacy.ts";
 import { rescanFiles } from "../vault/rescan.ts";
 import { scanVault, type VaultFile } from "../vault/scan.ts";
 import { loadVaultConfig } from "../vault/vault-config.ts";
-import type { CacheFolder } from "./cache-folder.ts";
+import type { CacheFolder } from "./cache/cache-folder.ts";
 import { findExtensions, runHook, type Extensions } from "./extensions.ts";
 import { readFeatureSettings, type FeatureSettings } from "./feature-settings.ts";
 import type { BuildOptions } from "./options.ts";

@@ -7,7 +7,7 @@ import { MACRO_FOLDER } from "../render/templates/files.ts";
 import type { CustomFiles } from "../outputs/custom-files.ts";
 import { listOwnFiles, unlessUnreadable, withText, type OwnFile, type OwnText } from "../vault/own-files.ts";
 import { extensionOf } from "../vault/paths.ts";
-import { CLOCK_RESOLUTION_MS } from "./file-hashes.ts";
+import { CLOCK_RESOLUTION_MS } from "./cache/file-hashes.ts";
 
 /** The theme's templates would take their place, and could show what these leave out. */
 const NEEDED = ["templates", "macros"];

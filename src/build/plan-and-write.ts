@@ -3,13 +3,13 @@ import { hasChanged } from "../vault/rescan.ts";
 import type { VaultFile } from "../vault/scan.ts";
 import { runHook } from "./extensions.ts";
 import { keyOfInputs, type Inputs } from "./inputs.ts";
-import type { Manifest, Outcome } from "./manifest.ts";
+import type { Manifest, Outcome } from "./write/manifest.ts";
 import type { BuildOptions } from "./options.ts";
 import type { Pipeline } from "./pipeline.ts";
 import type { Places } from "./places.ts";
 import { asUserError, listProblems } from "./report.ts";
 import type { Session } from "./session.ts";
-import { writeSite, type Changes } from "./write.ts";
+import { writeSite, type Changes } from "./write/write.ts";
 
 const MAX_TRIES = 3;
 /** These may be gone next time, though every file has the same size and times. */

@@ -202,7 +202,7 @@ export class Session {
   private compilerFor(features: readonly string[]): MarkdownCompiler {
     const key = features.join();
     const load = async (): Promise<void> => {
-      const { createFragmentCompiler } = await import("./create-compiler.ts");
+      const { createFragmentCompiler } = await import("./compile/create-compiler.ts");
       this.compilers.set(key, await createFragmentCompiler(this.input.markdown, this.inputs.featureSettings, features));
     };
     return this.compilers.get(key) ?? this.database.waitFor(load());

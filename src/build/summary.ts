@@ -7,7 +7,7 @@ import { markDoubts } from "../vault/doubts.ts";
 import type { GitDates } from "../vault/git-dates.ts";
 import type { PrivacyMarks } from "../vault/marks.ts";
 import { kindOf, type VaultPath } from "../vault/paths.ts";
-import { secretNameDoubts, type SiteSecrets } from "./secrets.ts";
+import { secretNameDoubts, type SiteSecrets } from "./compile/secrets.ts";
 import type { FileReport, Withheld } from "./verdicts.ts";
 
 const RULES: Record<Withheld["rule"], string> = {

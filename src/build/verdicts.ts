@@ -17,8 +17,8 @@ import {
 import { findProperty } from "../vault/properties.ts";
 import type { VaultFile } from "../vault/scan.ts";
 import { conflictOriginal } from "../vault/sync-files.ts";
-import type { CompiledFile } from "./compile-file.ts";
-import type { FileHashes } from "./file-hashes.ts";
+import type { CompiledFile } from "./compile/compile-file.ts";
+import type { FileHashes } from "./cache/file-hashes.ts";
 
 const NOT_DOWNLOADED = "not downloaded";
 /** Markdown and plain text under an ending that Obsidian doesn't open, and backups such as `Diary.md.bak`. */

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { withLock } from "../../src/build/lock.ts";
+import { withLock } from "../../src/build/write/lock.ts";
 import { nodeHost } from "../../src/host/node/host.ts";
 import { scratchFolder } from "../support/vault.ts";
 

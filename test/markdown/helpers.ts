@@ -1,4 +1,4 @@
-import { createCompiler } from "../../src/build/create-compiler.ts";
+import { createCompiler } from "../../src/build/compile/create-compiler.ts";
 import { attributes, escapeHtml } from "../../src/common/html.ts";
 import type { MarkdownCompiler } from "../../src/markdown/compile.ts";
 import type { Body, Link, MarkdownOptions, Piece } from "../../src/markdown/compiled.ts";

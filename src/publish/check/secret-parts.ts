@@ -1,5 +1,5 @@
 import type { Session } from "../../build/session.ts";
-import type { SiteSecrets } from "../../build/secrets.ts";
+import type { SiteSecrets } from "../../build/compile/secrets.ts";
 import type { Diagnostic } from "../../common/diagnostic.ts";
 import { compareCodePoints, foldName } from "../../common/text.ts";
 import { isSecret } from "../../markdown/secrets/finding.ts";

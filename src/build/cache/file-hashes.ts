@@ -1,9 +1,9 @@
-import { systemErrorCode } from "../common/diagnostic.ts";
-import { contentHash, hashFile } from "../common/hash.ts";
-import type { Host } from "../host/host.ts";
-import type { VaultFile } from "../vault/scan.ts";
+import { systemErrorCode } from "../../common/diagnostic.ts";
+import { contentHash, hashFile } from "../../common/hash.ts";
+import type { Host } from "../../host/host.ts";
+import type { VaultFile } from "../../vault/scan.ts";
 import type { CacheFolder } from "./cache-folder.ts";
-import { withPath } from "./report.ts";
+import { withPath } from "../report.ts";
 
 /** The coarsest clock of a file system, FAT's, ticks every two seconds. */
 export const CLOCK_RESOLUTION_MS = 2500;

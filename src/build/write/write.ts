@@ -1,15 +1,15 @@
-import { UserError, warning, type Diagnostic } from "../common/diagnostic.ts";
-import { ASSET_FOLDER } from "../model/urls/url-space.ts";
-import { finishContent, type Content, type Rendered } from "../outputs/output.ts";
-import { OUTPUT_RECORD } from "../vault/symlinks.ts";
+import { UserError, warning, type Diagnostic } from "../../common/diagnostic.ts";
+import { ASSET_FOLDER } from "../../model/urls/url-space.ts";
+import { finishContent, type Content, type Rendered } from "../../outputs/output.ts";
+import { OUTPUT_RECORD } from "../../vault/symlinks.ts";
 import { ContentQueue } from "./content-queue.ts";
 import { FileWriter } from "./file-writer.ts";
 import { withLock } from "./lock.ts";
 import type { Manifest } from "./manifest.ts";
-import type { ReportProgress } from "./options.ts";
+import type { ReportProgress } from "../options.ts";
 import { OutFolder } from "./out-folder.ts";
 import { folderHashes, formatRecord, isRecordedInAnyCase, pathHash, readRecord, removeRecorded } from "./record.ts";
-import type { Session } from "./session.ts";
+import type { Session } from "../session.ts";
 
 export interface WriteOptions {
   out: string;

@@ -1,12 +1,12 @@
-import type { Plugin } from "../extend/plugin.ts";
-import type { Feature } from "../features/feature.ts";
-import { MarkdownCompiler } from "../markdown/compile.ts";
-import type { MarkdownOptions } from "../markdown/compiled.ts";
-import { syntaxOfPlugin } from "../markdown/plugin-syntax.ts";
-import { queryFence } from "../markdown/rules/fence.ts";
-import type { Syntax } from "../markdown/syntax.ts";
-import type { FeatureSettings } from "./feature-settings.ts";
-import { FEATURES } from "./features.ts";
+import type { Plugin } from "../../extend/plugin.ts";
+import type { Feature } from "../../features/feature.ts";
+import { MarkdownCompiler } from "../../markdown/compile.ts";
+import type { MarkdownOptions } from "../../markdown/compiled.ts";
+import { syntaxOfPlugin } from "../../markdown/plugin-syntax.ts";
+import { queryFence } from "../../markdown/rules/fence.ts";
+import type { Syntax } from "../../markdown/syntax.ts";
+import type { FeatureSettings } from "../feature-settings.ts";
+import { FEATURES } from "../features.ts";
 
 /** The compiler for notes, with the syntax of every feature and then that of the user's plugins. */
 export async function createCompiler(

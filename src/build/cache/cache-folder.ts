@@ -1,7 +1,7 @@
 import { checksum, concatBytes, decodeUtf8, encodeUtf8 } from "#bytes";
 import { dirname, join } from "#path";
-import { systemErrorCode, type Diagnostic } from "../common/diagnostic.ts";
-import type { Host } from "../host/host.ts";
+import { systemErrorCode, type Diagnostic } from "../../common/diagnostic.ts";
+import type { Host } from "../../host/host.ts";
 
 const FORMAT = 1;
 const NEWLINE = 0x0a;

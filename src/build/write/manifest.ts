@@ -1,9 +1,9 @@
 import { concatBytes, decodeUtf8, encodeUtf8 } from "#bytes";
-import { contentHash } from "../common/hash.ts";
-import type { CacheFolder } from "./cache-folder.ts";
-import type { Report } from "./report.ts";
-import type { SavedReads } from "./session.ts";
-import type { Tally } from "./summary.ts";
+import { contentHash } from "../../common/hash.ts";
+import type { CacheFolder } from "../cache/cache-folder.ts";
+import type { Report } from "../report.ts";
+import type { SavedReads } from "../session.ts";
+import type { Tally } from "../summary.ts";
 
 const KEPT_MANIFESTS = 8;
 const NEWLINE = 0x0a;

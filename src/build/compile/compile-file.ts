@@ -1,23 +1,23 @@
 import { utf8Length } from "#bytes";
-import { warning, type Problem } from "../common/diagnostic.ts";
-import type { FileFormat } from "../features/feature.ts";
-import type { Host } from "../host/host.ts";
-import type { MarkdownCompiler } from "../markdown/compile.ts";
-import type { Body } from "../markdown/compiled.ts";
-import { FeatureFinder } from "../markdown/feature-finder.ts";
-import { emptyBody, type CompiledNote } from "../markdown/note.ts";
-import { isSecret, slipWarnings, type Finding } from "../markdown/secrets/finding.ts";
-import { SecretNames } from "../markdown/secrets/names.ts";
-import { bodyTerms } from "../search/terms.ts";
-import { readNote, readWhole, type NoteSource, type Property } from "../vault/note.ts";
-import type { FileKind } from "../vault/paths.ts";
-import { judgeMarks, type PrivacyMarks } from "../vault/privacy.ts";
-import { readKnownProperties } from "../vault/properties.ts";
-import { restrict } from "../vault/restrictions.ts";
-import { readWholeProperties } from "../vault/whole-properties.ts";
+import { warning, type Problem } from "../../common/diagnostic.ts";
+import type { FileFormat } from "../../features/feature.ts";
+import type { Host } from "../../host/host.ts";
+import type { MarkdownCompiler } from "../../markdown/compile.ts";
+import type { Body } from "../../markdown/compiled.ts";
+import { FeatureFinder } from "../../markdown/feature-finder.ts";
+import { emptyBody, type CompiledNote } from "../../markdown/note.ts";
+import { isSecret, slipWarnings, type Finding } from "../../markdown/secrets/finding.ts";
+import { SecretNames } from "../../markdown/secrets/names.ts";
+import { bodyTerms } from "../../search/terms.ts";
+import { readNote, readWhole, type NoteSource, type Property } from "../../vault/note.ts";
+import type { FileKind } from "../../vault/paths.ts";
+import { judgeMarks, type PrivacyMarks } from "../../vault/privacy.ts";
+import { readKnownProperties } from "../../vault/properties.ts";
+import { restrict } from "../../vault/restrictions.ts";
+import { readWholeProperties } from "../../vault/whole-properties.ts";
 import { keyOfOptions, type CompileOptions } from "./compile-options.ts";
-import { loadExtensions } from "./extensions.ts";
-import { FEATURES } from "./features.ts";
+import { loadExtensions } from "../extensions.ts";
+import { FEATURES } from "../features.ts";
 import { findTagsInProperties, markedSecret, secretTagOf, withheldByTag } from "./secrets.ts";
 
 export interface CompileJob {
@@ -57,7 +57,7 @@ export function createFileCompiler(host: Host, options: CompileOptions): (job: C
     body.features = finder.inBody(body);
     if (format?.kind !== "drawing" && format?.kind !== "note") return body;
     // A feature may show texts that stand only in the file's data, and may leave out tags that the file has.
-    const { findTagsInText } = await import("../markdown/secrets/tags.ts");
+    const { findTagsInText } = await import("../../markdown/secrets/tags.ts");
     const typed = compiler.findSecretTags(text, firstLine);
     const shown = findTagsInText(body.text, secretNames, firstLine);
     return { ...body, secrets: secretTagOf(typed) ? typed : [...(body.secrets ?? []), ...shown] };

@@ -1,8 +1,8 @@
-import { nodeFileSystem } from "../host/node/file-system.ts";
-import { answerQuestions } from "../host/node/threads.ts";
+import { nodeFileSystem } from "../../host/node/file-system.ts";
+import { answerQuestions } from "../../host/node/threads.ts";
 import { writeFile, type FileToWrite, type WriterAnswer } from "./file-writer.ts";
 import { OutFolder } from "./out-folder.ts";
-import { asUserError } from "./report.ts";
+import { asUserError } from "../report.ts";
 
 function writeBatch(folder: OutFolder, files: FileToWrite[]): WriterAnswer {
   try {

@@ -1,10 +1,10 @@
 import { decodeUtf8 } from "#bytes";
 import { dirname, join } from "#path";
-import { systemErrorCode, UserError } from "../common/diagnostic.ts";
-import { shortHash } from "../common/hash.ts";
-import type { FileSystem } from "../host/file-system.ts";
-import type { Host } from "../host/host.ts";
-import { withPath } from "./report.ts";
+import { systemErrorCode, UserError } from "../../common/diagnostic.ts";
+import { shortHash } from "../../common/hash.ts";
+import type { FileSystem } from "../../host/file-system.ts";
+import type { Host } from "../../host/host.ts";
+import { withPath } from "../report.ts";
 
 const LOCK = ".coldframe-lock";
 const GUARD_SUFFIX = "-removal";

@@ -1,10 +1,10 @@
 import { indexOfAscii } from "#bytes";
-import { UserError } from "../common/diagnostic.ts";
-import type { Host } from "../host/host.ts";
+import { UserError } from "../../common/diagnostic.ts";
+import type { Host } from "../../host/host.ts";
 import { createFileCompiler, type CompiledFile, type CompileJob } from "./compile-file.ts";
 import type { CompileOptions } from "./compile-options.ts";
 import { decodeFiles, encodeFile, type EncodedFile } from "./encoded-file.ts";
-import { markFailedCommands } from "./extensions.ts";
+import { markFailedCommands } from "../extensions.ts";
 
 /** Starting and warming up a thread costs about as much as compiling this many bytes. */
 const BYTES_PER_WORKER = 600_000;
@@ -69,7 +69,7 @@ export class CompilePool {
   private async explain(error: unknown): Promise<CompileResult> {
     if (error instanceof UserError) throw error;
     for (const plugin of this.options.extensions?.plugins ?? []) {
-      const { placeIn, pluginError } = await import("../extend/plugin-error.ts");
+      const { placeIn, pluginError } = await import("../../extend/plugin-error.ts");
       if (placeIn(plugin, error)) throw pluginError(plugin, error);
     }
     return { failure: String(error) };

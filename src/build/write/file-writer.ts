@@ -1,6 +1,6 @@
-import { UserError, type Diagnostic } from "../common/diagnostic.ts";
-import type { Host, Thread, Threads } from "../host/host.ts";
-import type { Content } from "../outputs/output.ts";
+import { UserError, type Diagnostic } from "../../common/diagnostic.ts";
+import type { Host, Thread, Threads } from "../../host/host.ts";
+import type { Content } from "../../outputs/output.ts";
 import type { OutFolder } from "./out-folder.ts";
 
 /** With more files than this to write, a thread repays its start. */

@@ -1,11 +1,11 @@
-import { warning, type Diagnostic } from "../common/diagnostic.ts";
-import { foldName } from "../common/text.ts";
-import type { Config, LoadedConfig } from "../config/config.ts";
-import { isSecret, slipWarnings, type Finding, type SecretOptions } from "../markdown/secrets/finding.ts";
-import { bareName, type SecretNames } from "../markdown/secrets/names.ts";
-import type { Property } from "../vault/note.ts";
-import type { Audience, PrivacyMarks } from "../vault/privacy.ts";
-import { findProperty, type KnownProperties } from "../vault/properties.ts";
+import { warning, type Diagnostic } from "../../common/diagnostic.ts";
+import { foldName } from "../../common/text.ts";
+import type { Config, LoadedConfig } from "../../config/config.ts";
+import { isSecret, slipWarnings, type Finding, type SecretOptions } from "../../markdown/secrets/finding.ts";
+import { bareName, type SecretNames } from "../../markdown/secrets/names.ts";
+import type { Property } from "../../vault/note.ts";
+import type { Audience, PrivacyMarks } from "../../vault/privacy.ts";
+import { findProperty, type KnownProperties } from "../../vault/properties.ts";
 import type { CompiledFile } from "./compile-file.ts";
 
 export interface SiteSecrets {

@@ -1,8 +1,8 @@
-import { contentHash } from "../common/hash.ts";
-import type { MarkdownOptions } from "../markdown/compiled.ts";
-import type { Audience } from "../vault/privacy.ts";
-import { keyOfExtensions, type Extensions } from "./extensions.ts";
-import type { FeatureSettings } from "./feature-settings.ts";
+import { contentHash } from "../../common/hash.ts";
+import type { MarkdownOptions } from "../../markdown/compiled.ts";
+import type { Audience } from "../../vault/privacy.ts";
+import { keyOfExtensions, type Extensions } from "../extensions.ts";
+import type { FeatureSettings } from "../feature-settings.ts";
 
 export interface CompileOptions {
   markdown: MarkdownOptions;

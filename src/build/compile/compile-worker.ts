@@ -1,10 +1,10 @@
 import { concatBytes } from "#bytes";
-import { nodeHost } from "../host/node/host.ts";
-import { answerQuestions } from "../host/node/threads.ts";
+import { nodeHost } from "../../host/node/host.ts";
+import { answerQuestions } from "../../host/node/threads.ts";
 import { createFileCompiler, type CompileJob } from "./compile-file.ts";
 import type { CompileOptions } from "./compile-options.ts";
 import { encodeFile } from "./encoded-file.ts";
-import { markFailedCommands } from "./extensions.ts";
+import { markFailedCommands } from "../extensions.ts";
 import type { WorkerResult } from "./pool.ts";
 
 await answerQuestions((options: CompileOptions) => {

@@ -1,10 +1,10 @@
 import { encodeUtf8, sameBytes } from "#bytes";
 import { sep } from "#path";
-import { systemErrorCode, UserError } from "../common/diagnostic.ts";
-import type { FileSystem, Stats } from "../host/file-system.ts";
-import type { Content } from "../outputs/output.ts";
-import { folderOf } from "../vault/paths.ts";
-import { withPath } from "./report.ts";
+import { systemErrorCode, UserError } from "../../common/diagnostic.ts";
+import type { FileSystem, Stats } from "../../host/file-system.ts";
+import type { Content } from "../../outputs/output.ts";
+import { folderOf } from "../../vault/paths.ts";
+import { withPath } from "../report.ts";
 
 const TEMPORARY = ".coldframe-temporary";
 

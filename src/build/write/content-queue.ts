@@ -1,6 +1,6 @@
-import type { Host } from "../host/host.ts";
-import { jobsAtOnce } from "../images/look-ahead.ts";
-import type { Content, Rendered } from "../outputs/output.ts";
+import type { Host } from "../../host/host.ts";
+import { jobsAtOnce } from "../../images/look-ahead.ts";
+import type { Content, Rendered } from "../../outputs/output.ts";
 
 /** While pictures are being encoded, the event loop gets a turn this often, or no next one would start. */
 const TURN_EVERY_MS = 10;
