@@ -3,26 +3,66 @@ import { mediaKindOf } from "../common/media.ts";
 import type { ConfigWithLines } from "../config/config.ts";
 import type { Query } from "../markdown/compiled.ts";
 import type { Document, ListedNote, Target } from "../model/types.ts";
-import type { View, Views, ViewsInput } from "../query/views.ts";
+import type { Request, View, Views, ViewsInput } from "../query/views.ts";
 import type { EmbedStyle } from "../render/embed-style.ts";
-import type { QueryContent } from "../render/fill.ts";
-import type { VaultPath } from "../vault/paths.ts";
+import { fillPlainLinks, type QueryContent } from "../render/fill.ts";
+import { Hrefs } from "../render/href.ts";
+import { folderOf, type VaultPath } from "../vault/paths.ts";
 
 /** A query that names none of these can show a picture only from a property that embeds one. */
 const MAY_SHOW_PICTURES = /image|embed|html|!\[/i;
 
-/** The site's door to the query languages, which are loaded when the first query has to run. */
+/** Results can be large. A page needs only its own, and the few that many pages share. */
+const KEPT_RESULTS = 32;
+/** From here on, it pays to write a shared result's links once. */
+const MANY_LINKS = 30;
+
+/** A query in a document, or in a file that the document embeds. In either, `this` is the document. */
+type Place = [kind: "own" | "embedded", index: number, host: string];
+
+/**
+ * The site's door to the query languages, which are loaded when the first query has to run. Each result is a derived
+ * value, so a page is made again only if one comes out otherwise.
+ */
 export class Queries {
   /** The pictures that only queries show, each with the first note that does. */
   readonly pictures: () => ReadonlyMap<VaultPath, VaultPath>;
   private readonly input: ViewsInput;
   private readonly isPublished: (path: VaultPath) => boolean;
+  private readonly shared: (key: string) => ReturnType<Views["run"]>;
+  private readonly hosted: (key: string) => View;
+  private readonly linked: (key: string) => QueryContent["content"];
   private loaded: Views | undefined;
 
   constructor(input: ViewsInput, embeds: ReadonlyMap<string, EmbedStyle>, isPublished: (path: VaultPath) => boolean) {
     this.input = input;
     this.isPublished = isPublished;
     const { values, sources, handles, attachments, listed } = input.model;
+    const kept = { keep: KEPT_RESULTS };
+    this.shared = values.derive(
+      "shared result",
+      (key) => {
+        const [request, folder] = JSON.parse(key) as [Request, string?];
+        return this.views().run(request, { folder });
+      },
+      kept,
+    );
+    this.hosted = values.derive(
+      "query result",
+      (key) => {
+        const { request, host } = this.queryAt(JSON.parse(key) as Place);
+        return this.views().run(request, { host }) as View;
+      },
+      kept,
+    );
+    this.linked = values.derive(
+      "linked result",
+      (key) => {
+        const [shared, root] = JSON.parse(key) as [string, string];
+        return fillPlainLinks(this.contentOf(this.shared(shared) as View)!, new Hrefs(root));
+      },
+      kept,
+    );
     const hasUnused = values.derive("has unused pictures", () => {
       const open = attachments.open();
       return sources
@@ -46,9 +86,9 @@ export class Queries {
         const mayShow = ({ source }: Query): boolean =>
           MAY_SHOW_PICTURES.test(source) || inValues() || sources.needs(host.path).embedsInProperties === true;
         const views = [
-          ...host.queries.flatMap((query, index) => (mayShow(query) ? this.views().ofQuery(host, index) : [])),
+          ...host.queries.flatMap((query, index) => (mayShow(query) ? this.viewAt(["own", index, key]).view : [])),
           ...basesOf(host).flatMap(([base, link]) =>
-            mayShow(base.queries[0]!) ? this.views().ofEmbeddedBase(host, link) : [],
+            mayShow(base.queries[0]!) ? this.viewAt(["embedded", link, key]).view : [],
           ),
         ];
         return [...new Set(views.flatMap(({ result }) => result?.pictures.map(([, path]) => path) ?? []))];
@@ -68,12 +108,12 @@ export class Queries {
     });
   }
 
-  ofQuery(host: Document, index: number): QueryContent {
-    return this.contentOf(this.views().ofQuery(host, index));
+  ofQuery({ key }: Document, index: number, hrefs: Hrefs): QueryContent {
+    return this.contentAt(["own", index, key], hrefs);
   }
 
-  ofEmbeddedBase(host: Document, link: number): QueryContent {
-    return this.contentOf(this.views().ofEmbeddedBase(host, link));
+  ofEmbeddedBase({ key }: Document, link: number, hrefs: Hrefs): QueryContent {
+    return this.contentAt(["embedded", link, key], hrefs);
   }
 
   /** A filter that fails on every note is a fault of the config. One that fails on some leaves those out. */
@@ -101,14 +141,45 @@ export class Queries {
     });
   }
 
-  private contentOf({ result, diagnostics }: View): QueryContent {
-    if (!result) return { diagnostics };
+  private queryAt([kind, index, key]: Place): { request: Request; query: Query; holder: Document; host: Document } {
+    const host = this.input.model.handles.documentByKey(key);
+    const holder = kind === "own" ? host : (host.targets[index]!.to as Document);
+    const query = holder.queries[kind === "own" ? index : 0]!;
+    const { language, source, inline } = query;
+    const viewName = kind === "own" ? undefined : host.links[index]!.fragment;
+    return { request: { language, source, inline, viewName }, query, holder, host };
+  }
+
+  /** One run serves all notes, unless the query reads its note's folder, or the note itself. */
+  private viewAt(place: Place, { request, host } = this.queryAt(place)): { view: View; sharedAs?: string } {
+    let sharedAs = JSON.stringify([request]);
+    let view = this.shared(sharedAs);
+    if (view === "folder") view = this.shared((sharedAs = JSON.stringify([request, folderOf(host.path)])));
+    return typeof view === "string" ? { view: this.hosted(JSON.stringify(place)) } : { view, sharedAs };
+  }
+
+  private contentAt(place: Place, { root }: Hrefs): QueryContent {
+    const found = this.queryAt(place);
+    const { query, holder } = found;
+    const { view, sharedAs } = this.viewAt(place, found);
+    // A fence's source starts on the line after its opening.
+    const firstLine = query.inline || query.isFile ? 0 : 1;
+    const diagnostics = view.problems.map(({ code, message, lineOffset }) => {
+      const offset = query.isOnOneLine || lineOffset === undefined ? 0 : firstLine + lineOffset;
+      return warning(code, message, { file: holder.path, line: query.line + offset });
+    });
+    const isLarge = sharedAs !== undefined && (view.result?.targets.length ?? 0) >= MANY_LINKS;
+    return { content: isLarge ? this.linked(JSON.stringify([sharedAs, root])) : this.contentOf(view), diagnostics };
+  }
+
+  private contentOf({ result }: View): QueryContent["content"] {
+    if (!result) return undefined;
     // A query knows its notes by a narrower type than the handles have.
     const targets = [...result.targets] as (Target | undefined)[];
     const { handles } = this.input.model;
     for (const [index, path] of result.pictures)
       if (this.isPublished(path)) targets[index] = { to: handles.attachment(path) };
-    return { content: { body: result.body, targets }, diagnostics };
+    return { body: result.body, targets };
   }
 
   private views(): Views {

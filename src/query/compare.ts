@@ -59,6 +59,7 @@ export function bareTagKey(tag: string): string {
   return tagKey(tag.replace(/^#/, ""));
 }
 
-function linkName({ to, path }: LinkValue): string {
+/** What links are compared by. */
+export function linkName({ to, path }: LinkValue): string {
   return to ? path : foldName(path);
 }

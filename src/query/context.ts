@@ -2,9 +2,10 @@ import type { DateTime } from "luxon";
 import { contentHash } from "../common/hash.ts";
 import type { Note } from "../model/types.ts";
 import type { Query } from "../markdown/compiled.ts";
+import { folderOf, type VaultPath } from "../vault/paths.ts";
 import type { CompareText } from "./compare.ts";
 import type { QueryIndex } from "./query-index.ts";
-import { dateAt } from "./values.ts";
+import { dateAt, type Value } from "./values.ts";
 
 const MAX_STEPS = 20_000_000;
 const MAX_ROWS = 10_000;
@@ -21,6 +22,24 @@ export class QueryError extends Error {
     super(message);
     this.lineOffset = lineOffset;
   }
+}
+
+/** Ends a run that lacks something. The query is then run again with it. */
+export class Lack extends Error {}
+export const [NO_FOLDER, NO_HOST, NO_TIMER] = ["folder", "host", "timer"].map((name) => new Lack(name)) as [
+  Lack,
+  Lack,
+  Lack,
+];
+
+/** How much a run knows of the note that shows it. The less it knows, the more notes share its result. */
+export interface Standpoint {
+  host?: Note;
+  folder?: string;
+  /** Whether it may run a regular expression that could take very long. */
+  mayRunPatterns?: boolean;
+  /** Its share of the limit of steps. */
+  budget?: number;
 }
 
 export interface Surroundings {
@@ -40,23 +59,54 @@ export interface Surroundings {
 
 /** One run of one query. */
 export class QueryContext {
-  readonly query: Query;
-  /** What `this` means. It may be unlisted, or the inside of a page with a password, and so not in the index. */
-  readonly host: Note;
+  readonly query: Pick<Query, "source" | "inline">;
   /** For an embedded base, the view that the embed names. */
   readonly viewName: string | undefined;
   readonly site: Surroundings;
   readonly index: QueryIndex;
   readonly warnings: QueryError[] = [];
 
-  private steps = 0;
+  /** The values of the expressions that are the same for every row. */
+  readonly fixed = new Map<object, Value>();
 
-  constructor(query: Query, host: Note, viewName: string | undefined, site: Surroundings) {
+  private readonly standpoint: Standpoint;
+  private stepsLeft: number;
+
+  constructor(query: QueryContext["query"], standpoint: Standpoint, viewName: string | undefined, site: Surroundings) {
     this.query = query;
-    this.host = host;
+    this.standpoint = standpoint;
+    this.stepsLeft = MAX_STEPS * (standpoint.budget ?? 1);
     this.viewName = viewName;
     this.site = site;
     this.index = site.index;
+  }
+
+  /** For work that belongs to no one query. */
+  static shared(site: Surroundings, budget: number, folder?: string): QueryContext {
+    return new QueryContext({ source: "" }, { budget, folder }, undefined, site);
+  }
+
+  /** What `this` means. It may be unlisted, or the inside of a page with a password, and so not in the index. */
+  get host(): Note {
+    if (!this.standpoint.host) throw NO_HOST;
+    return this.standpoint.host;
+  }
+
+  /** The host's. */
+  get folder(): string {
+    const { host, folder = host && folderOf(host.path) } = this.standpoint;
+    if (folder === undefined) throw NO_FOLDER;
+    return folder;
+  }
+
+  /** The path from which a link in the query resolves. Only the folder counts, unless the link means the host. */
+  originOf({ path }: { path: string }): VaultPath {
+    return path === "" ? this.host.path : (`${this.folder}/-`.replace(/^\//, "") as VaultPath);
+  }
+
+  /** To be called before a regular expression from a note runs. Only a repeat or a choice can make one slow. */
+  allowPattern({ source }: RegExp): void {
+    if (!this.standpoint.mayRunPatterns && /[*+?{|]/.test(source)) throw NO_TIMER;
   }
 
   now(): DateTime {
@@ -74,7 +124,7 @@ export class QueryContext {
 
   /** To be called for each unit of work. */
   step(count = 1): void {
-    if ((this.steps += count) > MAX_STEPS)
+    if ((this.stepsLeft -= count) < 0)
       throw new QueryError(
         `It takes more than the limit of ${MAX_STEPS / 1e6} million steps. Have it look at fewer notes, such as one folder or tag.`,
       );

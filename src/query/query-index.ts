@@ -9,6 +9,9 @@ import { LinkValue } from "./values.ts";
 
 export type IndexedFile = ListedFile;
 
+/** The note in which a link stands, or the run of the query that spells it out. */
+export type Origin = VaultPath | { originOf(link: { path: string }): VaultPath };
+
 /** Where a link in a result leads: to a listed file, or to the query's own note. */
 export interface ResultTarget {
   to: Note | Attachment;
@@ -24,12 +27,15 @@ export class QueryIndex {
   readonly propertyTypes: ReadonlyMap<string, string>;
 
   private readonly shared = new Map<unknown, () => unknown>();
+  private readonly constants = new Map<unknown, unknown>();
+  private readonly linkTexts: (path: string) => string[];
   private readonly byFolder: Index<ListedNote>;
 
   constructor(view: ListedView, values: Deriver, propertyTypes: ReadonlyMap<string, string>) {
     this.view = view;
     this.values = values;
     this.propertyTypes = propertyTypes;
+    this.linkTexts = values.derive("link texts", (path) => linkTextsOf(view.fileAt(path) as Note), { stored: true });
     this.byFolder = defineIndex(values, "notes by folder", {
       members: () => view.notes(),
       partOf: () => undefined,
@@ -56,6 +62,33 @@ export class QueryIndex {
     return read() as Result;
   }
 
+  /** Makes something once, such as a parsed query. `make` must read nothing of the model. */
+  constant<Result>(key: unknown, make: () => Result): Result {
+    let value = this.constants.get(key) as Result | undefined;
+    if (value === undefined) this.constants.set(key, (value = make()));
+    return value;
+  }
+
+  /** An index of the notes, in the order of their paths. `name` must determine `keysOf`. */
+  notesBy(name: string, keysOf: (note: ListedNote, index: QueryIndex, group: string) => string[]): Index<ListedNote> {
+    return this.constant(`notes by ${name}`, () => {
+      const keys = this.values.derive(
+        `keys by ${name}`,
+        (key) => {
+          const end = key.indexOf("\0");
+          return keysOf(this.fileAt(key.slice(0, end)) as ListedNote, this, key.slice(end + 1));
+        },
+        { stored: true },
+      );
+      return defineIndex(this.values, `notes by ${name}`, {
+        members: () => this.documents,
+        partOf: ({ path }, group) => keys(`${path}\0${group}`),
+        keysOf: (part) => part,
+        compare: (a, b) => compareCodePoints(a.path, b.path),
+      });
+    });
+  }
+
   /** For a field of an object that outlives one query. Caching it in a variable would hide its reads from the next. */
   lazy<Result>(make: () => Result): () => Result {
     return this.values.lazy(make);
@@ -79,8 +112,9 @@ export class QueryIndex {
   /** Resolves a link as it stands in a note. */
   link(
     link: Pick<Link, "path" | "fragment" | "asUrl"> & { label?: string; embed?: boolean },
-    from: VaultPath,
+    origin: Origin,
   ): LinkValue {
+    const from = typeof origin === "string" ? origin : origin.originOf(link);
     const { label, embed } = link;
     const to = this.view.resolve(link, from);
     if (to) return new LinkValue({ to, path: to.path, fragment: link.fragment, label, embed });
@@ -89,12 +123,15 @@ export class QueryIndex {
   }
 
   /** A document's links, by what its text shows of them. */
-  linksOf({ body, path }: Note): LinkValue[] {
-    return body.links.map((link) => {
-      const text = link.span ? body.text.slice(...link.span) : "";
-      const hidesName = link.embed || !text.includes(link.path);
-      const value = this.link(link, path);
-      return value.to || !hidesName ? value : new LinkValue({ path: text, embed: link.embed });
+  linksOf(note: Note): LinkValue[] {
+    let texts: string[] | undefined;
+    return note.links.map((link, at) => {
+      const value = this.link(link, note.path);
+      if (value.to) return value;
+      // The body changes with every edit, and these texts seldom do.
+      texts ??= this.fileAt(note.path) === note ? this.linkTexts(note.path) : linkTextsOf(note);
+      const text = texts[at]!;
+      return link.embed || !text.includes(link.path) ? new LinkValue({ path: text, embed: link.embed }) : value;
     });
   }
 
@@ -107,4 +144,8 @@ export class QueryIndex {
   hiddenPicture({ origin }: LinkValue): VaultPath | undefined {
     return origin && this.view.unusedPicture(origin.link, origin.from);
   }
+}
+
+function linkTextsOf({ body }: Note): string[] {
+  return body.links.map(({ span }) => (span ? body.text.slice(...span) : ""));
 }

@@ -1,11 +1,10 @@
-import { warning, type Diagnostic } from "../common/diagnostic.ts";
 import { TimeLimitError, type Host } from "../host/host.ts";
 import type { MarkdownCompiler } from "../markdown/compile.ts";
 import type { Query } from "../markdown/compiled.ts";
 import type { Model } from "../model/model.ts";
 import { nameOrder } from "../model/navigation/order.ts";
-import type { Document, Note } from "../model/types.ts";
-import { QueryContext, QueryError, type Surroundings } from "./context.ts";
+import type { Note } from "../model/types.ts";
+import { Lack, NO_FOLDER, NO_TIMER, QueryContext, QueryError, type Standpoint, type Surroundings } from "./context.ts";
 import type { QueryLanguage, QueryRunner, RunnableLanguage } from "./language.ts";
 import { QueryIndex } from "./query-index.ts";
 import { ViewWriter, type QueryResult } from "./writer.ts";
@@ -15,13 +14,17 @@ const TIME_LIMIT_MS = 8000;
 /** A template copies its query into many notes, and each would hold up the build as long. */
 const TIME_LIMIT_AFTER_OVERRUN_MS = 1000;
 const TOO_SLOW = `It ran into the time limit for queries (${TIME_LIMIT_MS / 1000} seconds). Simplify its regular expressions.`;
-/** Results can be large, and a page needs only its own. */
-const KEPT_RESULTS = 16;
+
+/** All that a result depends on, but for the note that shows it. */
+export interface Request extends Pick<Query, "language" | "source" | "inline"> {
+  viewName?: string;
+}
 
 export interface View {
   /** Absent if the query could not run. */
   result?: QueryResult;
-  diagnostics: Diagnostic[];
+  /** `lineOffset` counts the lines of the query's source. Without one, it is about the query as a whole. */
+  problems: { code: string; message: string; lineOffset?: number }[];
 }
 
 export interface ViewsInput extends Pick<Surroundings, "now" | "today" | "language" | "word" | "icon"> {
@@ -34,12 +37,10 @@ export interface ViewsInput extends Pick<Surroundings, "now" | "today" | "langua
   propertyTypes: ReadonlyMap<string, string>;
 }
 
-/** Runs queries. Each result is a derived value, so a page is made again only if one comes out otherwise. */
+/** Runs queries. */
 export class Views {
   private readonly input: ViewsInput;
   private readonly surroundings: Surroundings;
-  private readonly ofQueries: (key: string) => View;
-  private readonly ofEmbeds: (key: string) => View;
   private readonly runners = new Map<RunnableLanguage, QueryRunner>();
   private overrunAt = -Infinity;
 
@@ -55,17 +56,6 @@ export class Views {
       word,
       icon,
     };
-    const define = (name: string, run: (host: Document, index: number) => View): ((key: string) => View) =>
-      model.values.derive(
-        name,
-        (key) => run(model.handles.documentByKey(key.slice(key.indexOf(" ") + 1)), parseInt(key)),
-        { keep: KEPT_RESULTS },
-      );
-    this.ofQueries = define("query result", (host, index) => this.run(host.queries[index]!, host, host));
-    this.ofEmbeds = define("embedded result", (host, link) => {
-      const holder = host.targets[link]!.to as Document;
-      return this.run(holder.queries[0]!, holder, host, host.links[link]!.fragment);
-    });
   }
 
   /** A collection's filter. `explain` makes the error to throw for a fault in it. */
@@ -77,26 +67,21 @@ export class Views {
         throw explain(asQueryError(error).message);
       }
     };
-    const [language, declared] = [...this.input.languages].find(([, given]) => "readsFilters" in given) ?? [];
-    if (!language) throw explain("This copy of Coldframe has no feature that reads filters. Remove the filter.");
+    const declared = [...this.input.languages.values()].find((given) => "readsFilters" in given);
+    if (!declared) throw explain("This copy of Coldframe has no feature that reads filters. Remove the filter.");
     const runner = this.runnerOf(declared as RunnableLanguage);
     const passes = attempt(() => runner.createFilter!(filters));
     return (note) => {
-      const context = new QueryContext({ language, source: "", line: 1 }, note, undefined, this.surroundings);
+      const context = new QueryContext(
+        { source: "" },
+        { host: note, mayRunPatterns: true },
+        undefined,
+        this.surroundings,
+      );
       const result = attempt(() => passes(note, context));
       if (context.warnings[0]) throw explain(context.warnings[0].message);
       return result;
     };
-  }
-
-  /** The result of one of a document's own queries. */
-  ofQuery({ key }: Document, index: number): View {
-    return this.ofQueries(`${index} ${key}`);
-  }
-
-  /** The result of the base that this link embeds. In it, `this` is the embedding document. */
-  ofEmbeddedBase({ key }: Document, link: number): View {
-    return this.ofEmbeds(`${link} ${key}`);
   }
 
   private runnerOf(language: RunnableLanguage): QueryRunner {
@@ -104,37 +89,38 @@ export class Views {
     return this.runners.get(language) ?? this.input.model.values.waitFor(load());
   }
 
-  private run(query: Query, holder: Note, host: Note, viewName?: string): View {
-    const place = (offset: number): { file: string; line: number } => ({
-      file: holder.path,
-      line: query.line + (query.isOnOneLine ? 0 : offset),
-    });
+  /** If the query reads more than the standpoint knows, it says what. */
+  run(request: Request, standpoint: Standpoint): View | "folder" | "host" {
     // It stands for a file or card that could not be read, which has its own warning.
-    if (query.language === "broken") return { diagnostics: [] };
-    const declared = this.input.languages.get(query.language)!;
-    if ("unsupported" in declared) return { diagnostics: [warning("unsupported", declared.unsupported, place(0))] };
+    if (request.language === "broken") return { problems: [] };
+    const declared = this.input.languages.get(request.language)!;
+    if ("unsupported" in declared) return { problems: [{ code: "unsupported", message: declared.unsupported }] };
 
     const language = this.runnerOf(declared);
-    const context = new QueryContext(query, host, viewName, this.surroundings);
+    const context = new QueryContext(request, standpoint, request.viewName, this.surroundings);
     const { compiler, model, withTimeLimit } = this.input;
     const out = new ViewWriter(context, {
       markdown: (source) => compiler().compileFragment(source),
       html: (source) => compiler().compileHtml(source),
     });
-    // A fence's source starts on the line after its opening.
-    const firstLine = query.inline || query.isFile ? 0 : 1;
-    const explain = (lead: string, { message, lineOffset }: QueryError): Diagnostic =>
-      warning("query", `This ${language.name} ${lead}. ${message}`, place(firstLine + lineOffset));
+    const explain = (lead: string, { message, lineOffset }: QueryError): View["problems"][number] => ({
+      code: "query",
+      message: `This ${language.name} ${lead}. ${message}`,
+      lineOffset,
+    });
     try {
       const timeout = performance.now() - this.overrunAt < TIME_LIMIT_MS ? TIME_LIMIT_AFTER_OVERRUN_MS : TIME_LIMIT_MS;
-      model.values.interruptible(() => withTimeLimit(timeout, () => language.run(out)));
+      if (standpoint.mayRunPatterns) model.values.interruptible(() => withTimeLimit(timeout, () => language.run(out)));
+      else language.run(out);
     } catch (error) {
-      if (!(error instanceof TimeLimitError)) return { diagnostics: [explain("cannot run", asQueryError(error))] };
+      if (error === NO_TIMER) return this.run(request, { ...standpoint, mayRunPatterns: true });
+      if (error instanceof Lack) return error === NO_FOLDER ? "folder" : "host";
+      if (!(error instanceof TimeLimitError)) return { problems: [explain("cannot run", asQueryError(error))] };
       this.overrunAt = performance.now();
       model.values.markTransient();
-      return { diagnostics: [explain("cannot run", new QueryError(TOO_SLOW))] };
+      return { problems: [explain("cannot run", new QueryError(TOO_SLOW))] };
     }
-    return { result: out.finish(), diagnostics: context.warnings.map((fault) => explain("is incomplete", fault)) };
+    return { result: out.finish(), problems: context.warnings.map((fault) => explain("is incomplete", fault)) };
   }
 }
 

@@ -8,7 +8,7 @@ import { BodyComposer } from "../markdown/compose.ts";
 import { wikilinkText } from "../markdown/link-syntax.ts";
 import { nameOf, stemOf, type VaultPath } from "../vault/paths.ts";
 import type { QueryContext } from "./context.ts";
-import type { ResultTarget } from "./query-index.ts";
+import type { Origin, ResultTarget } from "./query-index.ts";
 import { typeOf, type CustomValue, type LinkValue, type ObjectValue, type Value } from "./values.ts";
 
 const MAX_DEPTH = 6;
@@ -77,7 +77,7 @@ export class ViewWriter {
   /** A link whose label is our own markup. */
   linkAround(link: LinkValue, markup: string): this {
     this.targets.push(this.context.index.targetOf(link));
-    this.composer.link({ path: "", line: this.context.query.line }, [markup]);
+    this.composer.link({ path: "", line: 1 }, [markup]);
     return this;
   }
 
@@ -95,24 +95,21 @@ export class ViewWriter {
     }
     this.addTarget(source, true);
     const size = /^\d{1,5}$/.test(source.label ?? "") ? { width: Number(source.label) } : {};
-    this.composer.embed(
-      { path: "", embed: true, line: this.context.query.line },
-      { inline: true, quiet: true, ...size, ...options },
-    );
+    this.composer.embed({ path: "", embed: true, line: 1 }, { inline: true, quiet: true, ...size, ...options });
     return this;
   }
 
   /** Its links resolve from `from`. A single paragraph gets no `p`. */
-  markdown(source: string, from: VaultPath = this.context.host.path): this {
+  markdown(source: string, from: Origin = this.context): this {
     return MAY_BE_MARKDOWN.test(source) ? this.include(this.tools.markdown(source), from, source) : this.text(source);
   }
 
   /** The vault's HTML, through the same guard as a note's. */
   guardedHtml(source: string): this {
-    return this.include(this.tools.html(source), this.context.host.path, source);
+    return this.include(this.tools.html(source), this.context, source);
   }
 
-  value(value: Value, style: ValueStyle, from: VaultPath = this.context.host.path, depth = 0): this {
+  value(value: Value, style: ValueStyle, from: Origin = this.context, depth = 0): this {
     if (depth > MAX_DEPTH) return this.text("…");
     if (style.write?.(this, value)) return this;
     const items = (values: Value[], before?: (index: number) => void): this => {
@@ -156,7 +153,7 @@ export class ViewWriter {
     return { body: this.composer.finish(), targets: this.targets, pictures: this.pictures };
   }
 
-  private linkedText(text: string, from: VaultPath): this {
+  private linkedText(text: string, from: Origin): this {
     for (const part of /\[|:\/\/|%%|<!--/.test(text) ? splitLinks(text, 0) : [text]) {
       if (typeof part === "string") this.text(part);
       else if ("link" in part) this.link(this.context.index.link(part.link, from), part.text);
@@ -165,7 +162,7 @@ export class ViewWriter {
     return this;
   }
 
-  private include(body: Body, from: VaultPath, source: string): this {
+  private include(body: Body, from: Origin, source: string): this {
     this.context.step(200 + 10 * source.length);
     for (const link of body.links) this.addTarget(this.context.index.link(link, from), link.embed === true);
     // A value may show a picture, but no whole note and no further query.

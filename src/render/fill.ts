@@ -44,8 +44,8 @@ export interface FillContext {
   /** By the kind of file. */
   embeds: ReadonlyMap<string, EmbedStyle>;
   queries: {
-    ofQuery(document: Document, index: number): QueryContent;
-    ofEmbeddedBase(document: Document, link: number): QueryContent;
+    ofQuery(document: Document, index: number, hrefs: Hrefs): QueryContent;
+    ofEmbeddedBase(document: Document, link: number, hrefs: Hrefs): QueryContent;
   };
   /** `body` is HTML. */
   callMacro(call: MacroCall, body: string | undefined, hrefs: Hrefs, page: Document): string;
@@ -152,7 +152,7 @@ export class Filler {
         return this.context.callMacro(hole.call, undefined, this.hrefs, this.page.document!);
       case "query":
         return this.view(
-          this.context.queries.ofQuery(scope.document!, hole.index),
+          this.context.queries.ofQuery(scope.document!, hole.index, this.hrefs),
           scope.body.queries[hole.index]!.inline,
         );
     }
@@ -192,7 +192,7 @@ export class Filler {
 
     const style = this.context.embeds.get(to.kind);
     if (style?.form === "query") {
-      return `<div class="internal-embed ${style.className}">${this.view(this.context.queries.ofEmbeddedBase(scope.document!, hole.link))}</div>`;
+      return `<div class="internal-embed ${style.className}">${this.view(this.context.queries.ofEmbeddedBase(scope.document!, hole.link, this.hrefs))}</div>`;
     }
 
     const embedded = this.contentOf(to);
@@ -246,6 +246,26 @@ export class Filler {
   private warn(code: string, message: string, { document }: Scope, line: number): void {
     this.diagnostics.push(warning(code, message, { file: document!.path, line }));
   }
+}
+
+/** Fills the links that read the same on all pages with one way to the root. */
+export function fillPlainLinks({ body, targets }: Content, hrefs: Hrefs): Content {
+  const pieces: Piece[] = [];
+  let texts: string[] = [];
+  for (const piece of body.pieces) {
+    if (typeof piece === "string") texts.push(piece);
+    else if (piece.kind === "link" && targets[piece.link]?.anchor === undefined && piece.label.every(isText))
+      texts.push(renderLink(targets[piece.link], piece.label.join(""), hrefs, piece));
+    else {
+      pieces.push(texts.join(""), piece);
+      texts = [];
+    }
+  }
+  return { body: { ...body, pieces: [...pieces, texts.join("")] }, targets };
+}
+
+function isText(piece: Piece): piece is string {
+  return typeof piece === "string";
 }
 
 function isExcerpt(to: Target["to"]): boolean {

@@ -59,8 +59,8 @@ function isSameDate(date: DateTime, other: Value): boolean {
   return hasTime(date) && hasTime(second) ? date.toMillis() === time : date.hasSame(second, "day");
 }
 
-function referenceKey(value: Value, { host, index }: QueryContext): string | undefined {
-  const link = typeof value === "string" ? readLink(value, host.path, index) : value;
+function referenceKey(value: Value, context: QueryContext): string | undefined {
+  const link = typeof value === "string" ? readLink(value, context, context.index) : value;
   return link instanceof LinkValue ? linkKey(link) : link instanceof FileValue ? link.path : undefined;
 }
 

@@ -13,7 +13,8 @@ import { sizeOf } from "./size.ts";
 /** What names mean while one expression is worked out for one file. */
 export interface Scope {
   context: QueryContext;
-  file: FileValue;
+  /** The host, if it is undefined. */
+  file: FileValue | undefined;
   formulaOf(name: string, file: FileValue): Value;
   /** The results of the calls that are the same for every row. */
   fixed: Map<Call, Value>;
@@ -56,10 +57,14 @@ export function evaluate(node: Expression, scope: Scope): Value {
   }
 }
 
-function valueNamed(name: string, { context, file, locals }: Scope): Value {
+function valueNamed(name: string, scope: Scope): Value {
+  const { context, locals } = scope;
   if (locals?.has(name)) return locals.get(name)!;
-  if (name === "this") return fileValueOf(context.host, context.index);
-  return ownValue(name, file);
+  return name === "this" ? fileValueOf(context.host, context.index) : ownValue(name, fileOf(scope));
+}
+
+function fileOf({ context, file }: Scope): FileValue {
+  return file ?? fileValueOf(context.host, context.index);
 }
 
 function ownValue(name: string, file: FileValue): Value {
@@ -67,7 +72,7 @@ function ownValue(name: string, file: FileValue): Value {
 }
 
 function member(owner: Expression, key: Value, scope: Scope): Value {
-  if (isName(owner, "formula")) return scope.formulaOf(toText(key), scope.file);
+  if (isName(owner, "formula")) return scope.formulaOf(toText(key), fileOf(scope));
   if (owner.kind === "member" && isName(owner.of, "this") && evaluate(owner.key, scope) === "formula")
     return scope.formulaOf(toText(key), valueNamed("this", scope) as FileValue);
   const value = evaluate(owner, scope);
@@ -85,7 +90,7 @@ function call(node: Call, scope: Scope): Value {
     return branch ? evaluate(branch, scope) : null;
   }
   // A path that the base spells out means one file for all rows. One from a property belongs to its note.
-  const from = !args[0] || isFixed(args[0]) ? context.host.path : scope.file.path;
+  const from = !args[0] || isFixed(args[0]) ? context : fileOf(scope).path;
   const given = new Arguments(
     name,
     args.map((arg) => evaluate(arg, scope)),

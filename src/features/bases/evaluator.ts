@@ -12,32 +12,44 @@ const MAX_FORMULA_DEPTH = 50;
 /** Works out the expressions of one run of one base. One that fails gives null, and one warning for all rows. */
 export class Evaluator {
   readonly context: QueryContext;
-  readonly host: FileValue;
+  readonly formulas: Map<string, Formula>;
 
-  private readonly formulas: Map<string, Formula>;
   private readonly results = new Map<Formula, Map<FileValue, Value>>();
   private readonly fixed: Scope["fixed"] = new Map();
   private readonly reported = new Set<Formula>();
+  private isQuiet = false;
   /** The formulas now being worked out. */
   private readonly active: { name: string; file: FileValue }[] = [];
 
   constructor(context: QueryContext, formulas = new Map<string, Formula>()) {
     this.context = context;
-    this.host = fileValueOf(context.host, context.index);
     this.formulas = formulas;
   }
 
-  run(formula: Formula, file: FileValue, locals?: Scope["locals"]): Value {
+  get host(): FileValue {
+    return fileValueOf(this.context.host, this.context.index);
+  }
+
+  /** Undefined where `run` would warn. Without a file, the expression must be the same for every row. */
+  runQuietly(expression: Formula["expression"], file?: FileValue): Value | undefined {
+    const trial = new Evaluator(this.context, this.formulas);
+    trial.isQuiet = true;
+    const value = trial.run({ expression, title: "", lineOffset: 0 }, file);
+    return trial.reported.size > 0 ? undefined : value;
+  }
+
+  /** Without a file it is for the host, which it reads only if the expression does. */
+  run(formula: Formula, file?: FileValue, locals?: Scope["locals"]): Value {
     const { context, fixed, formulaOf } = this;
     const { expression, title } = formula;
     if (expression instanceof ExpressionError) return this.report(formula, expression.message);
     let draws = 0;
-    const random = (): number => context.random(`${file.path}\0${title}\0${draws++}`);
+    const random = (): number => context.random(`${(file ?? this.host).path}\0${title}\0${draws++}`);
     try {
       return evaluate(expression, { context, file, fixed, formulaOf, random, locals });
     } catch (error) {
       if (!(error instanceof ExpressionError)) throw error;
-      return this.report(formula, `${title} fails for "${file.path}". ${error.message}`);
+      return this.report(formula, `${title} fails for "${(file ?? this.host).path}". ${error.message}`);
     }
   }
 
@@ -69,7 +81,7 @@ export class Evaluator {
   }
 
   private report(formula: Formula, message: string): null {
-    if (!this.reported.has(formula)) this.context.warn(message, formula.lineOffset);
+    if (!this.reported.has(formula) && !this.isQuiet) this.context.warn(message, formula.lineOffset);
     this.reported.add(formula);
     return null;
   }

@@ -1,12 +1,12 @@
 import { DateTime, Duration } from "luxon";
 import { extensionOf, folderOf, nameOf, stemOf } from "../../vault/paths.ts";
 import type { QueryIndex } from "../../query/query-index.ts";
-import { dateOfNote, LinkValue, ObjectValue, type Value } from "../../query/values.ts";
+import { dateOfNote, linkTo, LinkValue, ObjectValue, type Value } from "../../query/values.ts";
 import { linkTarget, toText } from "./convert.ts";
 import { lengthIn } from "./dates.ts";
 import { FileValue } from "./file-value.ts";
 import { DateDifference } from "./kinds.ts";
-import { filesLinkingTo } from "./look-ups.ts";
+import { filesIn } from "./look-ups.ts";
 
 const DATE_FIELDS = ["year", "month", "day", "hour", "minute", "second", "millisecond"] as const;
 
@@ -28,9 +28,9 @@ const FILE_FIELDS = new Map<string, (file: FileValue, index: QueryIndex) => Valu
   [
     "backlinks",
     (file, index) =>
-      filesLinkingTo(file.asLink(), index)
+      filesIn(["links", file.path], index)
         .filter(({ path }) => path !== file.path)
-        .map((from) => from.asLink()),
+        .map(linkTo),
   ],
 ]);
 

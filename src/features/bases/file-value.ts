@@ -86,7 +86,7 @@ export class FileValue extends BaseValue {
 
 /** The same value for a file in all the bases of a build. */
 export function fileValueOf(source: Note | Attachment, index: QueryIndex): FileValue {
-  const files = index.share(FileValue, () => new Map<Note | Attachment, FileValue>());
+  const files = index.constant(FileValue, () => new Map<Note | Attachment, FileValue>());
   let file = files.get(source);
   if (!file) files.set(source, (file = new FileValue(source, index)));
   return file;

@@ -1,4 +1,5 @@
 import type { DateTime } from "luxon";
+import type { QueryContext } from "../../query/context.ts";
 import { compilePattern } from "../../query/patterns.ts";
 import { CustomValue, LinkValue, type Value } from "../../query/values.ts";
 import { ExpressionError } from "./expression.ts";
@@ -33,7 +34,8 @@ export class PatternValue extends BaseValue {
   }
 
   /** With no memory of its last match. */
-  get pattern(): RegExp {
+  patternFor(context: QueryContext): RegExp {
+    context.allowPattern(this.compiled);
     this.compiled.lastIndex = 0;
     return this.compiled;
   }

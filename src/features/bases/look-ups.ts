@@ -1,36 +1,42 @@
-import { groupByKeys } from "../../query/group.ts";
+import { foldName } from "../../common/text.ts";
+import type { ListedNote } from "../../model/types.ts";
 import { linkKey } from "../../query/links.ts";
-import type { QueryIndex } from "../../query/query-index.ts";
+import type { IndexedFile, QueryIndex } from "../../query/query-index.ts";
 import { LinkValue } from "../../query/values.ts";
 import { toList } from "./convert.ts";
-import { fileValueOf, type FileValue } from "./file-value.ts";
+import { fileValueOf } from "./file-value.ts";
 
 /** No link has this key. */
-const NOT_A_LINK = "";
+export const NOT_A_LINK = "";
 
-export function allFiles(index: QueryIndex): FileValue[] {
-  return index.share(allFiles, () =>
-    [...index.documents, ...index.attachments].map((file) => fileValueOf(file, index)),
+/** Some files, by a name that many bases can share. `key` is a link's. */
+export type Source =
+  | [kind: "tag" | "folder" | "file", name: string]
+  | [kind: "links", key: string]
+  | [kind: "property", key: string, property: string];
+
+export const ALL_FILES: Source = ["folder", ""];
+
+/** Each once. */
+export function filesOf(sources: Source[], index: QueryIndex): IndexedFile[] {
+  return [...new Set(sources.flatMap((source) => filesIn(source, index)))];
+}
+
+export function filesIn([kind, name, property]: Source, index: QueryIndex): readonly IndexedFile[] {
+  if (kind === "tag") return index.withTag(name);
+  if (kind === "file") return [index.fileAt(name) ?? []].flat();
+  if (kind === "links") return index.notesBy("bases link", linkKeys).get(name);
+  if (kind === "property") return index.notesBy("bases property", propertyKeys).get(name, property);
+  return index.share(`bases in ${foldName(name)}`, () =>
+    [...index.documents, ...index.attachments].filter((file) => fileValueOf(file, index).isIn(name)),
   );
 }
 
-export function filesLinkingTo(link: LinkValue, index: QueryIndex): FileValue[] {
-  return filesBy("links", index, (file) => file.linkKeys).get(linkKey(link)) ?? [];
+function linkKeys(note: ListedNote, index: QueryIndex): string[] {
+  return [...fileValueOf(note, index).linkKeys];
 }
 
-/** Those whose property holds the link, and those where it holds something else that could match, such as text. */
-export function filesThatMayHold(property: string, link: LinkValue, index: QueryIndex): FileValue[] {
-  const byKey = filesBy(`property ${property}`, index, (file) => {
-    const items = toList(file.properties.get(property) ?? null);
-    return items.map((item) => (item instanceof LinkValue ? linkKey(item) : NOT_A_LINK));
-  });
-  return [linkKey(link), NOT_A_LINK].flatMap((key) => byKey.get(key) ?? []);
-}
-
-function filesBy(
-  name: string,
-  index: QueryIndex,
-  keysOf: (file: FileValue) => Iterable<string>,
-): Map<string, FileValue[]> {
-  return index.share(`bases by ${name}`, () => groupByKeys(allFiles(index), keysOf));
+function propertyKeys(note: ListedNote, index: QueryIndex, property: string): string[] {
+  const items = toList(fileValueOf(note, index).properties.get(property) ?? null);
+  return items.map((item) => (item instanceof LinkValue ? linkKey(item) : NOT_A_LINK));
 }

@@ -1,14 +1,17 @@
 import { compareCodePoints } from "../../common/text.ts";
 import { groupByKeys } from "../../query/group.ts";
+import { FEW, MAY_PASS, MAY_WARN, select, type Condition } from "../../query/planner.ts";
 import type { Value } from "../../query/values.ts";
 import { equals, identityOf } from "./comparison.ts";
 import { isEmpty } from "./convert.ts";
 import { NAME_COLUMN, type BaseView, type Ordering } from "./definition.ts";
 import type { Evaluator } from "./evaluator.ts";
-import type { FileValue } from "./file-value.ts";
+import { fileValueOf, type FileValue } from "./file-value.ts";
 import { passes, type Filter } from "./filter.ts";
-import { candidatesFor } from "./narrow.ts";
+import { filesOf } from "./look-ups.ts";
+import { countFiles, sourcesFor } from "./narrow.ts";
 import { compareSortKeys, sortKeyOf } from "./ordering.ts";
+import { conditionOf, orderOf, ROWS } from "./plan.ts";
 
 export interface Group {
   /** Absent if the view has no groups. */
@@ -20,9 +23,10 @@ export interface Group {
 export function findRows(view: BaseView, filter: Filter, evaluator: Evaluator): FileValue[] {
   const { naturalOrder } = evaluator.context.site;
   const orderings = [...view.sort, { column: NAME_COLUMN, descending: false }];
-  const rows = candidatesFor(filter, evaluator)
-    .filter((file) => passes(filter, file, evaluator) && isInShownGroup(file, view, evaluator))
-    .map((file) => ({ file, keys: orderings.map(({ column }) => sortKeyOf(evaluator.run(column, file))) }));
+  const rows = passingFiles(view, filter, orderings, evaluator).map((file) => ({
+    file,
+    keys: orderings.map(({ column }) => sortKeyOf(evaluator.run(column, file))),
+  }));
   rows.sort((a, b) => {
     for (let at = 0; at < orderings.length; at++) {
       const order = compareSortKeys(a.keys[at]!, b.keys[at]!, naturalOrder, orderings[at]!.descending);
@@ -31,6 +35,24 @@ export function findRows(view: BaseView, filter: Filter, evaluator: Evaluator): 
     return compareCodePoints(a.file.path, b.file.path);
   });
   return rows.slice(0, view.limit).map(({ file }) => file);
+}
+
+/** With a limit, at least the first ones. */
+function passingFiles(view: BaseView, filter: Filter, orderings: Ordering[], evaluator: Evaluator): FileValue[] {
+  const { context } = evaluator;
+  const sources = sourcesFor(filter, evaluator);
+  const test = (files: FileValue[]): FileValue[] =>
+    files.filter((file) => passes(filter, file, evaluator) && isInShownGroup(file, view, evaluator));
+  const testAll = (): FileValue[] =>
+    test(filesOf(sources, context.index).map((file) => fileValueOf(file, context.index)));
+  if (countFiles(sources, evaluator) <= FEW) return testAll();
+
+  const where = (isThorough: boolean): Condition => ({
+    all: [conditionOf(filter, isThorough, evaluator), view.groupOrder ? MAY_WARN : MAY_PASS],
+  });
+  const order = view.limit === undefined ? undefined : orderOf(orderings, evaluator);
+  const first = order && { limit: Math.ceil(view.limit!), order };
+  return select(ROWS, { set: JSON.stringify(sources), where, first, filter: test }, context) ?? testAll();
 }
 
 export function groupRows(rows: FileValue[], view: BaseView, evaluator: Evaluator): Group[] {

@@ -23,7 +23,7 @@ type SoundView = BaseView & { filter: Filter };
 export function runBase(out: ViewWriter): void {
   const { context } = out;
   const { source } = context.query;
-  const base = context.index.share(`base ${source}`, () => readBase(source));
+  const base = context.index.constant(`base ${source}`, () => readBase(source));
   const views = soundViews(wantedViews(base, context.viewName), context);
   for (const { expression, lineOffset } of [...base.formulas.values(), ...base.summaries.values()])
     if (expression instanceof ExpressionError) context.warn(expression.message, lineOffset);

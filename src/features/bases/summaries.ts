@@ -34,7 +34,7 @@ const BUILT_IN = new Map<string, Summary>([
 /** The summary that a view names. An unknown one gives a warning. */
 export function findSummary({ text = "", lineOffset }: Setting, base: Base, evaluator: Evaluator): Summary | undefined {
   const custom = base.summaries.get(text);
-  if (custom) return (values) => evaluator.run(custom, evaluator.host, new Map([["values", values]]));
+  if (custom) return (values) => evaluator.run(custom, undefined, new Map([["values", values]]));
   const builtIn = BUILT_IN.get(nearestName(text.slice(0, 40), BUILT_IN.keys(), 0) ?? "");
   if (!builtIn && text) {
     const names = [...base.summaries.keys(), ...BUILT_IN.keys()].join(", ");

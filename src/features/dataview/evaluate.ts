@@ -1,6 +1,6 @@
 import { QueryError, type QueryContext } from "../../query/context.ts";
 import { ObjectValue, type Value } from "../../query/values.ts";
-import { linkValue } from "./field-values.ts";
+import { linkInQuery } from "./field-values.ts";
 import { binaryOperation, callFunction, isTruthy, Lambda } from "./functions/index.ts";
 import { indexInto } from "./indexing.ts";
 import { LayeredObject } from "./objects.ts";
@@ -12,11 +12,20 @@ export const NO_FIELDS = new ObjectValue();
 /** `row` holds the fields that a bare name can mean. */
 export function evaluate(expression: Expression, row: ObjectValue, context: QueryContext): Value {
   context.step();
+  // A field that is named `this` hides the query's own note.
+  if (!expression.isFixed || expression.kind === "literal" || row.get("this") !== undefined)
+    return compute(expression, row, context);
+  let value = context.fixed.get(expression);
+  if (value === undefined) context.fixed.set(expression, (value = compute(expression, row, context)));
+  return value;
+}
+
+function compute(expression: Expression, row: ObjectValue, context: QueryContext): Value {
   switch (expression.kind) {
     case "literal":
       return expression.value;
     case "link":
-      return linkValue(expression.inside, expression.embed, { document: context.host, index: context.index });
+      return linkInQuery(expression.inside, expression.embed, context);
     case "variable":
       return lookUp(expression.name, row, context);
     case "not":
@@ -50,10 +59,10 @@ export function evaluate(expression: Expression, row: ObjectValue, context: Quer
   }
 }
 
-function lookUp(name: string, row: ObjectValue, { host, index }: QueryContext): Value {
+function lookUp(name: string, row: ObjectValue, context: QueryContext): Value {
   const value = row.get(name);
   if (value !== undefined) return value;
-  return name === "this" ? pageFor(host, index) : name === "row" ? row : null;
+  return name === "this" ? pageFor(context.host, context.index) : name === "row" ? row : null;
 }
 
 function evaluateChain(

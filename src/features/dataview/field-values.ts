@@ -2,6 +2,7 @@ import { foldName } from "../../common/text.ts";
 import type { Note } from "../../model/types.ts";
 import { parseWikilink } from "../../markdown/link-syntax.ts";
 import type { PropertyValue } from "../../vault/note.ts";
+import type { QueryContext } from "../../query/context.ts";
 import { groupByKeys } from "../../query/group.ts";
 import { readableText } from "../../query/links.ts";
 import type { QueryIndex } from "../../query/query-index.ts";
@@ -57,10 +58,16 @@ export function inlineValue(text: string, place: Place): Value {
 }
 
 /** What stands between `[[` and `]]`. */
-export function linkValue(inside: string, embed: boolean, { document, index }: Place): LinkValue {
+function linkValue(inside: string, embed: boolean, { document, index }: Place): LinkValue {
   const { path, fragment, label } = parseWikilink(inside);
   if (path === "") return linkTo(document).with({ fragment, label, embed });
   return index.link({ path, fragment, label, embed }, document.path);
+}
+
+export function linkInQuery(inside: string, embed: boolean, context: QueryContext): LinkValue {
+  const { path, fragment, label } = parseWikilink(inside);
+  if (path === "") return linkTo(context.host).with({ fragment, label, embed });
+  return context.index.link({ path, fragment, label, embed }, context);
 }
 
 /** What a query may read of a text that stands there. */

@@ -1,12 +1,9 @@
 import { compareCodePoints } from "../../common/text.ts";
 import type { ListedNote, Note } from "../../model/types.ts";
 import { isMarkdown } from "../../vault/paths.ts";
-import { groupByKeys } from "../../query/group.ts";
 import { linkKey, propertyLinks } from "../../query/links.ts";
 import type { QueryIndex } from "../../query/query-index.ts";
 import { LinkValue, linkTo } from "../../query/values.ts";
-
-type KeysOf = (document: ListedNote, index: QueryIndex) => string[];
 
 /** The files that a note links to or embeds, in its properties or its text, each once. */
 export function outgoingLinks(document: Note, index: QueryIndex): LinkValue[] {
@@ -21,9 +18,7 @@ export function outgoingLinks(document: Note, index: QueryIndex): LinkValue[] {
 export function incomingLinks(link: LinkValue, index: QueryIndex): ListedNote[] {
   const { to } = link;
   const key = linkKey(link);
-  const lookUp = (keysOf: KeysOf): ListedNote[] =>
-    index.share(keysOf, () => groupByKeys(index.documents, (document) => keysOf(document, index))).get(key) ?? [];
-  const found = [...lookUp(propertyLinkKeys)];
+  const found = [...index.notesBy("property link", propertyLinkKeys).get(key)];
   if (to && to.kind !== "attachment") {
     for (const from of index.view.backlinks(to)) found.push(from);
     const listed = index.fileAt(to.path);
@@ -31,7 +26,8 @@ export function incomingLinks(link: LinkValue, index: QueryIndex): ListedNote[] 
   } else {
     // A link whose label hides its target's name must not be found by that name.
     const showsIt = (from: Note): boolean => index.linksOf(from).some((other) => linkKey(other) === key);
-    for (const from of new Set(lookUp(keysWithoutBacklink))) if (to ?? showsIt(from)) found.push(from);
+    for (const from of index.notesBy("link without backlink", keysWithoutBacklink).get(key))
+      if (to ?? showsIt(from)) found.push(from);
   }
   return [...new Set(found)].filter(({ path }) => isMarkdown(path)).sort((a, b) => compareCodePoints(a.path, b.path));
 }

@@ -1,4 +1,4 @@
-import type { Note } from "../../model/types.ts";
+import type { Attachment, Note } from "../../model/types.ts";
 import type { NoteDate } from "../../vault/dates.ts";
 import { extensionOf, folderOf, isMarkdown, nameOf } from "../../vault/paths.ts";
 import type { QueryContext } from "../../query/context.ts";
@@ -12,14 +12,18 @@ import { LazyObject, type Makers } from "./objects.ts";
 const DAY_IN_NAME = [/(\d{4})-(\d\d)-(\d\d)/, /(\d{4})(\d\d)(\d\d)/];
 
 /** The fields of the note that a link leads to. Undefined if it is missing, private or no note. */
-export function pageOf({ to }: LinkValue, { host, index }: QueryContext): ObjectValue | undefined {
+export function pageOf({ to }: LinkValue, context: QueryContext): ObjectValue | undefined {
   if (!to || to.kind === "attachment" || !isMarkdown(to.path)) return undefined;
-  // The index has only the outside of a page with a password.
-  return pageFor(to.path === host.path ? host : to, index);
+  return pageFor(insideOf(to, context), context.index);
+}
+
+/** The index has only the outside of a page with a password, but that page's own queries see its inside. */
+export function insideOf<File extends Note | Attachment>(file: File, context: QueryContext): File | Note {
+  return file.kind !== "attachment" && file.isLocked && file.path === context.host.path ? context.host : file;
 }
 
 export function pageFor(document: Note, index: QueryIndex): Page {
-  const pages = index.share(Page, () => new Map<Note, Page>());
+  const pages = index.constant(Page, () => new Map<Note, Page>());
   let page = pages.get(document);
   if (!page) pages.set(document, (page = new Page(document, index)));
   return page;

@@ -1,7 +1,8 @@
 import { QueryError } from "../../query/context.ts";
+import type { QueryIndex } from "../../query/query-index.ts";
 import { parseIsoDate } from "../../query/values.ts";
 import { parseDuration } from "./functions/index.ts";
-import { keyword, LINK, NAME, STRING, unquote, type Scanner } from "./scanner.ts";
+import { keyword, LINK, NAME, Scanner, STRING, unquote } from "./scanner.ts";
 import type { Expression, Operator } from "./syntax.ts";
 
 export const RESERVED = keyword("from|where|limit|group|flatten");
@@ -14,6 +15,58 @@ const BARE_ARGUMENT = /(date|dur)\(\s*([^()"]{1,200})\)/y;
 const DATE_WORD = /^(?:now|today|tomorrow|yesterday|[se]o[wmy]|(?:start|end)-of-(?:week|month|year))$/;
 
 export function parseExpression(scanner: Scanner, rank = 0): Expression {
+  const start = scanner.next;
+  const node = parseRank(scanner, rank);
+  node.text ??= scanner.source.slice(start, scanner.at);
+  node.isFixed ??= isFixed(node, "this");
+  node.usesHost ??= usesHost(node);
+  return node;
+}
+
+/** From the `text` of one that was parsed before. */
+export function expressionIn(text: string, index: QueryIndex): Expression {
+  return index.constant(`dataview expression ${text}`, () => parseExpression(new Scanner(text)));
+}
+
+function isFixed(node: Expression, ...names: string[]): boolean {
+  if (node.isFixed) return true;
+  if (node.kind === "variable") return names.includes(node.name);
+  // A function of the library gives each rule at least one argument.
+  const isInLibrary = node.kind === "call" && node.callee.kind === "variable";
+  return partsOf(node).every((part) =>
+    isInLibrary && part.kind === "lambda"
+      ? isFixed(part.body, ...names, ...part.parameters.slice(0, 1))
+      : isFixed(part, ...names),
+  );
+}
+
+function usesHost(node: Expression): boolean {
+  if (node.kind === "variable") return node.name === "this";
+  return node.usesHost ?? (node.kind === "link" || partsOf(node).some(usesHost));
+}
+
+function partsOf(node: Expression): Expression[] {
+  switch (node.kind) {
+    case "not":
+      return [node.operand];
+    case "chain":
+      return [node.first, ...node.rest.map(([, operand]) => operand)];
+    case "list":
+      return node.items;
+    case "object":
+      return node.entries.map(([, value]) => value);
+    case "lambda":
+      return [node.body];
+    case "index":
+      return [node.object, node.key];
+    case "call":
+      return node.callee.kind === "variable" ? node.args : [node.callee, ...node.args];
+    default:
+      return [];
+  }
+}
+
+function parseRank(scanner: Scanner, rank: number): Expression {
   if (rank === RANKS.length) return scanner.nested(() => parseOperand(scanner));
   const first = parseExpression(scanner, rank + 1);
   const rest: [Operator, Expression][] = [];

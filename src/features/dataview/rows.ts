@@ -1,20 +1,20 @@
-import type { VaultPath } from "../../vault/paths.ts";
+import type { ListedNote } from "../../model/types.ts";
 import { QueryError, type QueryContext } from "../../query/context.ts";
+import type { Origin, QueryIndex } from "../../query/query-index.ts";
 import { linkTo, ObjectValue, type Value } from "../../query/values.ts";
 import { evaluate, NO_FIELDS } from "./evaluate.ts";
 import { compare, isTruthy } from "./functions/index.ts";
 import type { ListItem } from "./list-item.ts";
 import { LayeredObject } from "./objects.ts";
-import { pageFor, type Page } from "./page.ts";
-import { notesFrom } from "./sources.ts";
-import type { Command, DataviewQuery, Expression } from "./syntax.ts";
+import { pageFor } from "./page.ts";
+import type { Command, Expression } from "./syntax.ts";
 
 export interface Row {
   /** A link to its note, or a group's key. */
   id: Value;
   fields: ObjectValue;
   /** The note from which the links in its texts resolve. */
-  from: VaultPath;
+  from: Origin;
   task?: ListItem;
   /** Set on a group. */
   members?: Row[];
@@ -25,20 +25,17 @@ export interface Evaluated {
   values: Value[];
 }
 
-/** The rows that are left after all the commands. */
-export function selectRows({ type, source, commands }: DataviewQuery, context: QueryContext): Row[] {
-  const notes = notesFrom(source, context).map((document) => ({
-    id: linkTo(document),
-    fields: pageFor(document, context.index),
-    from: document.path,
-  }));
-  const rows: Row[] = type === "task" ? notes.flatMap(taskRows) : notes;
-  return commands.reduce((left, command) => apply(command, left, context), rows);
-}
-
-function taskRows(note: Row & { fields: Page }): Row[] {
-  const tasks = note.fields.file.get("tasks") as ListItem[];
-  return tasks.map((task) => ({ ...note, task, fields: new LayeredObject(task, note.fields) }));
+/** The note itself, or its tasks. */
+export function rowsOfNote(note: ListedNote, asTasks: boolean, index: QueryIndex): Row[] {
+  const row = { id: linkTo(note), fields: pageFor(note, index), from: note.path };
+  if (!asTasks) return [row];
+  return index.share(row.fields, () =>
+    (row.fields.file.get("tasks") as ListItem[]).map((task) => ({
+      ...row,
+      task,
+      fields: new LayeredObject(task, row.fields),
+    })),
+  );
 }
 
 /** As in the plugin, a row that fails is dropped, and the query fails only if every row does. */
@@ -59,7 +56,7 @@ export function evaluateRows(rows: Row[], expressions: Expression[], line: numbe
   return results;
 }
 
-function apply(command: Command, rows: Row[], context: QueryContext): Row[] {
+export function applyCommand(command: Command, rows: Row[], context: QueryContext): Row[] {
   if (command.kind === "limit") {
     const limit = evaluate(command.expression, NO_FIELDS, context);
     if (typeof limit === "number") return rows.slice(0, limit);
@@ -110,6 +107,6 @@ function grouped(inOrder: Evaluated[], name: string, context: QueryContext): Row
       ["rows", members.map((member) => member.fields)],
       [name, key],
     ]);
-    return { id: key, fields, from: context.host.path, members };
+    return { id: key, fields, from: context, members };
   });
 }

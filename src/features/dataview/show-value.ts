@@ -1,5 +1,5 @@
 import { escapeHtml } from "../../common/html.ts";
-import type { VaultPath } from "../../vault/paths.ts";
+import type { Origin } from "../../query/query-index.ts";
 import { entriesOf, LinkValue, ObjectValue, type Value } from "../../query/values.ts";
 import type { ValueStyle, ViewWriter } from "../../query/writer.ts";
 import { ExternalLink, formatDate, formatDuration } from "./functions/index.ts";
@@ -7,7 +7,7 @@ import { ExternalLink, formatDate, formatDuration } from "./functions/index.ts";
 const MAX_DEPTH = 4;
 
 /** On one line: the items of a list have commas between them. */
-export function writeInline(out: ViewWriter, value: Value, from?: VaultPath): void {
+export function writeInline(out: ViewWriter, value: Value, from?: Origin): void {
   const style: ValueStyle = {
     markdown: true,
     empty: "-",
@@ -19,7 +19,7 @@ export function writeInline(out: ViewWriter, value: Value, from?: VaultPath): vo
 }
 
 /** In a list's item or a table's cell, where lists and objects are bulleted. */
-export function writeExpanded(out: ViewWriter, value: Value, from: VaultPath, depth = 0): void {
+export function writeExpanded(out: ViewWriter, value: Value, from: Origin, depth = 0): void {
   if (value instanceof LinkValue) return void out.link(value);
   const isObject = value instanceof ObjectValue;
   if (!isObject && !Array.isArray(value)) return writeInline(out, value, from);

@@ -3,8 +3,9 @@ import type { ListedNote } from "../../model/types.ts";
 import { isMarkdown, toVaultPath } from "../../vault/paths.ts";
 import type { QueryContext } from "../../query/context.ts";
 import type { IndexedFile } from "../../query/query-index.ts";
-import { linkValue } from "./field-values.ts";
+import { linkInQuery } from "./field-values.ts";
 import { incomingLinks, outgoingLinks } from "./links.ts";
+import { insideOf } from "./page.ts";
 import type { Source } from "./syntax.ts";
 
 /** With `inverted`, all but these. So `#a and -#b` never touches the rest of the vault. */
@@ -20,6 +21,12 @@ export function notesFrom(source: Source | undefined, context: QueryContext): Li
     ? context.index.documents.filter((document) => !files.has(document))
     : [...files].sort((a, b) => compareCodePoints(a.path, b.path));
   return found.filter((file): file is ListedNote => file.kind !== "attachment" && isMarkdown(file.path));
+}
+
+export function hasLinks(source: Source): boolean {
+  if (source.kind === "not") return hasLinks(source.operand);
+  if (source.kind === "chain") return hasLinks(source.first) || source.rest.some(([, part]) => hasLinks(part));
+  return source.kind === "incoming" || source.kind === "outgoing";
 }
 
 function select(source: Source, context: QueryContext): Selection {
@@ -39,7 +46,8 @@ function select(source: Source, context: QueryContext): Selection {
   return { files, inverted: false };
 }
 
-function filesOf(kind: Source["kind"], name: string, { index, host }: QueryContext): readonly IndexedFile[] {
+function filesOf(kind: Source["kind"], name: string, context: QueryContext): readonly IndexedFile[] {
+  const { index } = context;
   if (kind === "tag") return index.withTag(name);
   if (kind === "folder") {
     const path = toVaultPath(name);
@@ -47,9 +55,9 @@ function filesOf(kind: Source["kind"], name: string, { index, host }: QueryConte
     const file = index.fileAt(path) ?? index.fileAt(`${path}.md`);
     return inFolder.length === 0 && file ? [file] : inFolder;
   }
-  const link = linkValue(name, false, { document: host, index });
+  const link = linkInQuery(name, false, context);
   if (kind === "incoming") return incomingLinks(link, index);
-  const from = link.to?.path === host.path ? host : link.to;
+  const from = link.to && insideOf(link.to, context);
   return from && from.kind !== "attachment"
     ? outgoingLinks(from, index).flatMap(({ to }) => (to && index.fileAt(to.path)) ?? [])
     : [];

@@ -2,7 +2,18 @@ import type { Value } from "../../query/values.ts";
 
 export type Operator = "+" | "-" | "*" | "/" | "%" | "<" | "<=" | ">" | ">=" | "=" | "!=" | "and" | "or";
 
-export type Expression =
+/** The parser sets these on each whole expression, operand and argument. */
+interface Traits {
+  text?: string;
+  /** Whether it gives the same for every row. */
+  isFixed?: boolean;
+  /** Whether it names `this` or spells out a link. */
+  usesHost?: boolean;
+}
+
+export type Expression = Traits & Form;
+
+type Form =
   | { kind: "literal"; value: Value }
   | { kind: "link"; inside: string; embed: boolean }
   | { kind: "variable"; name: string }

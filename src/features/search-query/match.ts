@@ -6,7 +6,7 @@ import { isWithinTag } from "../../query/compare.ts";
 import type { QueryContext } from "../../query/context.ts";
 import { readableText } from "../../query/links.ts";
 import { escapeRegExp } from "../../query/patterns.ts";
-import type { IndexedFile } from "../../query/query-index.ts";
+import type { IndexedFile, QueryIndex } from "../../query/query-index.ts";
 import { blocksOf, sectionsOf, type Block } from "./blocks.ts";
 import type { Field, Search, Term } from "./parse.ts";
 import { isWhole, matchesValue, occursIn } from "./properties.ts";
@@ -50,6 +50,7 @@ class Matcher {
 
   matches(search: Search, scope: Scope): boolean {
     this.context.step();
+    if (search.kind === "pattern") this.context.allowPattern(search.pattern);
     const hitsBefore = this.hits.length;
     const holds = this.holds(search, scope);
     if (!holds) this.hits.length = hitsBefore;
@@ -131,20 +132,22 @@ class Matcher {
     return { has, text, blocks };
   }
 
-  /** What a term finds beside the text. No other property is among it: a query must name one to use it. */
   private names(term: Term): string[] {
     const { document } = this;
-    if (!document) return [nameOf(this.file.path)];
-    const { aliases, tags } = document.known;
-    const links = term.text.includes("[[") ? this.context.index.linksOf(document) : [];
-    return [
-      stemOf(document.path),
-      document.title,
-      ...aliases,
-      ...tags.map((tag) => `#${tag}`),
-      ...links.map(({ to, path }) => `[[${to ? nameOf(path).replace(/\.md$/, "") : path}]]`),
-    ];
+    const links = document && term.text.includes("[[") ? linkNamesOf(document, this.context.index) : [];
+    return [...namesOf(this.file), ...links];
   }
+}
+
+/** What a term finds beside the text. No other property is among it: a query must name one to use it. */
+export function namesOf(file: IndexedFile): string[] {
+  if (file.kind === "attachment") return [nameOf(file.path)];
+  const { aliases, tags } = file.known;
+  return [stemOf(file.path), file.title, ...aliases, ...tags.map((tag) => `#${tag}`)];
+}
+
+export function linkNamesOf(note: Note, index: QueryIndex): string[] {
+  return index.linksOf(note).map(({ to, path }) => `[[${to ? nameOf(path).replace(/\.md$/, "") : path}]]`);
 }
 
 function isTag(term: Term, tag: string): boolean {

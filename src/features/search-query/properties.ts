@@ -12,6 +12,11 @@ export function occursIn({ pattern }: Term, text: string): boolean {
   return text.search(pattern) !== -1;
 }
 
+/** Whether it can only match a value that has its text in it. */
+export function isPlainValue({ text }: Term): boolean {
+  return text !== "null" && !COMPARISON.test(text);
+}
+
 /** A word may be a part of the value, and a phrase must be all of it. `texts` are its items, or null if it is empty. */
 export function matchesValue(term: Term, texts: string[] | null): boolean {
   if (term.kind === "word" && term.text === "null") return texts === null;

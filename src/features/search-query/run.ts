@@ -1,11 +1,12 @@
 import { compareCodePoints } from "../../common/text.ts";
 import { nameOf } from "../../vault/paths.ts";
-import type { IndexedFile } from "../../query/query-index.ts";
+import { select } from "../../query/planner.ts";
 import { linkTo } from "../../query/values.ts";
 import { resultCountInWords } from "../../query/wording.ts";
 import type { ViewWriter } from "../../query/writer.ts";
 import { findHits, type Hit } from "./match.ts";
 import { parseSearch, type Search } from "./parse.ts";
+import { conditionOf, ROWS } from "./plan.ts";
 import { snippetsOf } from "./snippets.ts";
 
 const MAX_RESULTS = 500;
@@ -15,12 +16,11 @@ const MAX_WITH_SNIPPETS = 100;
 /** Obsidian's `query` fence. */
 export function runSearch(out: ViewWriter): void {
   const { context } = out;
-  const { index, site } = context;
+  const { site } = context;
   const search = parseSearch(context.query.source);
-  const files: IndexedFile[] = asksForFiles(search)
-    ? [...index.documents, ...index.attachments]
-    : index.documents.filter(({ kind }) => kind !== "base");
-  const results = files
+  const set = asksForFiles(search) ? "files" : "notes";
+  const files = select(ROWS, { set, where: () => conditionOf(search), filter: (rows) => rows }, context);
+  const results = (files ?? ROWS.files(set, site))
     .flatMap((file) => {
       const hits = findHits(search, file, context);
       return hits ? { file, hits, title: file.kind === "attachment" ? nameOf(file.path) : file.title } : [];

@@ -21,7 +21,7 @@ import { LinkValue, ObjectValue, parseIsoDate, typeOf, type Value } from "../../
 function newContext(language = "en") {
   const emptyVault = { resolve: () => undefined, unusedPicture: () => undefined } as unknown as ListedView;
   const order = new Intl.Collator("en").compare;
-  return new QueryContext({ language: "dataview", source: "", line: 1 }, { path: "Host.md" } as Document, undefined, {
+  return new QueryContext({ source: "" }, { host: { path: "Host.md" } as Document, mayRunPatterns: true }, undefined, {
     index: new QueryIndex(emptyVault, new Database(), new Map()),
     now: () => Date.parse("2024-02-14T09:30:00Z"),
     today: () => Date.parse("2024-02-14"),

@@ -1,6 +1,6 @@
 import { isExternalUrl } from "../../../common/urls.ts";
-import type { VaultPath } from "../../../vault/paths.ts";
 import type { QueryContext } from "../../../query/context.ts";
+import type { Origin } from "../../../query/query-index.ts";
 import { LinkValue, type Value } from "../../../query/values.ts";
 import { describe, toNumber, toText } from "../convert.ts";
 import { ExpressionError } from "../expression.ts";
@@ -16,9 +16,9 @@ export class Arguments {
   readonly values: Value[];
   readonly context: QueryContext;
   /** The file from which a path among them resolves. */
-  readonly from: VaultPath;
+  readonly from: Origin;
 
-  constructor(name: string, values: Value[], context: QueryContext, from: VaultPath) {
+  constructor(name: string, values: Value[], context: QueryContext, from: Origin) {
     this.name = name;
     this.values = values;
     this.context = context;
@@ -68,7 +68,7 @@ export class Arguments {
   }
 }
 
-export function toLink(value: Value, from: VaultPath, context: QueryContext): LinkValue | ExternalLink | undefined {
+export function toLink(value: Value, from: Origin, context: QueryContext): LinkValue | ExternalLink | undefined {
   if (value instanceof LinkValue || value instanceof ExternalLink) return value;
   if (value instanceof FileValue) return value.asLink();
   if (value instanceof ImageValue) return toLink(value.source, from, context);

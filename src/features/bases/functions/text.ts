@@ -32,7 +32,7 @@ export const TEXT_METHODS: Methods<string> = {
 };
 
 export const PATTERN_METHODS: Methods<PatternValue> = {
-  matches: ({ pattern }, args) => args.value() !== null && pattern.test(args.text()),
+  matches: (self, args) => args.value() !== null && self.patternFor(args.context).test(args.text()),
 };
 
 /** Obsidian ignores letter case here, and nowhere else in text. */
@@ -42,5 +42,5 @@ function holds(text: string, part: Value): boolean {
 
 function patternOf(args: Arguments): RegExp | string {
   const value = args.value();
-  return value instanceof PatternValue ? value.pattern : toText(value);
+  return value instanceof PatternValue ? value.patternFor(args.context) : toText(value);
 }

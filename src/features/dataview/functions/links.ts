@@ -49,5 +49,5 @@ function resolve(
 ): LinkValue {
   context.step(10);
   const link = parseWikilink(target);
-  return context.index.link({ ...link, label: label || link.label, embed }, context.host.path);
+  return context.index.link({ ...link, label: label || link.label, embed }, context);
 }

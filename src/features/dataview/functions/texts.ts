@@ -11,7 +11,7 @@ export const TEXT_FUNCTIONS: Library = {
   startswith: overAll(form(["string", "string"], ([text, start]) => text.startsWith(start))),
   endswith: overAll(form(["string", "string"], ([text, end]) => text.endsWith(end))),
   containsword: overAll(
-    form(["string", "string"], ([text, word]) => compile(`\\b${escapeRegExp(word)}\\b`, "i").test(text)),
+    form(["string", "string"], ([text, word]) => new RegExp(`\\b${escapeRegExp(word)}\\b`, "i").test(text)),
   ),
   padleft: padding("padStart"),
   padright: padding("padEnd"),
@@ -33,8 +33,8 @@ export const TEXT_FUNCTIONS: Library = {
   split: {
     nullable: [0, 1, 2],
     forms: [
-      form(["string", "string"], ([text, pattern]) => split(text, pattern, MAX_PARTS)),
-      form(["string", "string", "number"], (args) => split(...args)),
+      form(["string", "string"], ([text, pattern], context) => split(text, pattern, MAX_PARTS, context)),
+      form(["string", "string", "number"], (args, context) => split(...args, context)),
     ],
   },
   regextest: patternTest((pattern) => pattern),
@@ -43,12 +43,14 @@ export const TEXT_FUNCTIONS: Library = {
   regexreplace: overAll(form(["string", "string", "string"], (args, context) => replacePattern(...args, context))),
 };
 
-function compile(pattern: string, flags = ""): RegExp {
-  return compilePattern(pattern, flags, (message) => new QueryError(message));
+function compile(source: string, context: QueryContext, flags = ""): RegExp {
+  const pattern = compilePattern(source, flags, (message) => new QueryError(message));
+  context.allowPattern(pattern);
+  return pattern;
 }
 
 function patternTest(adapt: (pattern: string) => string): Definition {
-  const test = form(["string", "string"], ([pattern, text]) => compile(adapt(pattern)).test(text));
+  const test = form(["string", "string"], ([pattern, text], context) => compile(adapt(pattern), context).test(text));
   return { ...overAll(test), ifNull: false };
 }
 
@@ -68,14 +70,14 @@ function truncate(text: string, length: number, suffix: string): string {
   return text.length > kept ? text.substring(0, kept) + suffix : text;
 }
 
-function split(text: string, pattern: string, limit: number): string[] {
+function split(text: string, pattern: string, limit: number, context: QueryContext): string[] {
   // A group that took no part in the match comes back undefined.
-  const parts: (string | undefined)[] = text.split(compile(pattern), Math.min(limit >>> 0, MAX_PARTS));
+  const parts: (string | undefined)[] = text.split(compile(pattern, context), Math.min(limit >>> 0, MAX_PARTS));
   return parts.map((part) => part ?? "");
 }
 
 function replacePattern(text: string, source: string, replacement: string, context: QueryContext): string {
-  const pattern = compile(source, "g");
+  const pattern = compile(source, context, "g");
   const references = replacement.split("$").length - 1;
   const copiesSurroundings = /\$[`']/.test(replacement);
   let mostLength = text.length;

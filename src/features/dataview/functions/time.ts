@@ -56,12 +56,15 @@ for (const unit of ["week", "month", "year"] as const) {
 
 /** Reads `today`, `sow`, `end-of-month` and the like. Any other text leaves the clock unread. */
 export function parseDateWord(text: string, context: QueryContext): DateTime | undefined {
-  return DATE_WORDS.get(text)?.(context.now());
+  return DATE_WORDS.get(text)?.(text === "now" ? context.now() : context.today());
 }
 
 /** The site's language, unless `Intl` doesn't know it and would fall back on the machine's. */
 export function localeOf({ index, site }: QueryContext): string {
-  return index.share(localeOf, () => Intl.DateTimeFormat.supportedLocalesOf(site.language)[0] ?? DATE_OPTIONS.locale);
+  return index.constant(
+    localeOf,
+    () => Intl.DateTimeFormat.supportedLocalesOf(site.language)[0] ?? DATE_OPTIONS.locale,
+  );
 }
 
 export function formatDate(date: DateTime, context: QueryContext): string {
