@@ -51,6 +51,8 @@ export interface Surroundings {
   /** By the site's language. `naturalOrder` also puts 2 before 10. */
   textOrder: CompareText;
   naturalOrder: CompareText;
+  /** Undefined if it runs out of time, and then the next build tries again. */
+  withinTime<Result>(milliseconds: number, work: () => Result): Result | undefined;
   /** One of the theme's words. */
   word(key: string, values?: Record<string, string | number>): string;
   /** The shapes of one of the theme's icons. */
@@ -82,8 +84,8 @@ export class QueryContext {
   }
 
   /** For work that belongs to no one query. */
-  static shared(site: Surroundings, budget: number, folder?: string): QueryContext {
-    return new QueryContext({ source: "" }, { budget, folder }, undefined, site);
+  static shared(site: Surroundings, standpoint: Omit<Standpoint, "host">): QueryContext {
+    return new QueryContext({ source: "" }, standpoint, undefined, site);
   }
 
   /** What `this` means. It may be unlisted, or the inside of a page with a password, and so not in the index. */

@@ -4,7 +4,7 @@ import { compareCodePoints } from "../common/text.ts";
 import { fingerprint } from "../incremental/fingerprint.ts";
 import { Column, splitKey, type Keys, type LookUp } from "./column.ts";
 import type { CompareText } from "./compare.ts";
-import { QueryContext, type Surroundings } from "./context.ts";
+import { NO_TIMER, QueryContext, type Surroundings } from "./context.ts";
 import type { IndexedFile } from "./query-index.ts";
 
 /** So few rows are quicker to test than to index. */
@@ -12,13 +12,16 @@ export const FEW = 24;
 /** A column is worked out and stored in parts, so that an edit examines few notes, and a column costs few cells. */
 const PARTS = 32;
 const KEPT = 64;
+/** For regular expressions. Beyond it there is no index, and each query has its own time limit. */
+const TIME_FOR_PART_MS = 1000;
 
 /** What is known of a row. 0 is that it does not pass. One that may warn must be tested, whether it passes or not. */
 export const [MAY_PASS, MAY_WARN] = [1, 2] as const;
 type Verdict = typeof MAY_PASS | typeof MAY_WARN;
 
-/** `all` goes from the left, and stops as `and` does. A row meets `lookUps` if any one finds it. */
-export type Condition = Verdict | { all: Condition[] } | { any: Condition[] } | { column: string; lookUps: LookUp[] };
+/** `all` goes from the left, and stops as `and` does. `any` may ask for more than one. One of `lookUps` is enough. */
+export type Condition =
+  Verdict | { all: Condition[] } | { any: Condition[]; least?: number } | { column: string; lookUps: LookUp[] };
 
 /** By a column that gives each row one key: by its kind, and then by its value. */
 export type Ordering = [column: string, descending: boolean];
@@ -105,18 +108,29 @@ function definePlanner<Row>(language: RowLanguage<Row>, site: Surroundings): (re
   const keysOfPart = derive(
     "keys",
     (set: string, column: string, part: number) => {
-      // Its own budget of steps, so that it makes no difference which query asks first.
-      const context = QueryContext.shared(site, 1 / PARTS);
-      const keysOf = (row: Row): Keys => (column ? orNull(() => language.keys(column, row, context)) : []);
-      return orNull(() => filesOfPart(set, part).map((file) => language.rows(set, file, context).map(keysOf)));
+      const run = (mayRunPatterns: boolean): Keys[][] | null => {
+        // Its own budget of steps, so that it makes no difference which query asks first.
+        const context = QueryContext.shared(site, { budget: 1 / PARTS, mayRunPatterns });
+        const keysOf = (row: Row): Keys => (column ? orNull(() => language.keys(column, row, context)) : []);
+        return orNull(() => filesOfPart(set, part).map((file) => language.rows(set, file, context).map(keysOf)));
+      };
+      try {
+        return run(false);
+      } catch {
+        return site.withinTime(TIME_FOR_PART_MS, () => run(true)) ?? null;
+      }
     },
     { stored: true, keep: KEPT * PARTS },
   );
   const columnOf = derive(
     "column",
     (set: string, column: string) => {
-      const parts = Array.from({ length: PARTS }, (_, part) => keysOfPart(set, column, part)?.values());
-      if (parts.includes(undefined)) return undefined;
+      const parts: Iterator<Keys[], undefined>[] = [];
+      while (parts.length < PARTS) {
+        const keys = keysOfPart(set, column, parts.length);
+        if (!keys) return undefined;
+        parts.push(keys.values());
+      }
       const keys = files(set).map((file) => [file, parts[partOf(file)]!.next().value!] as const);
       return new Column(keys, (kind) => language.orderOf(kind, site));
     },
@@ -187,14 +201,22 @@ function judge(condition: Condition, columns: Map<string, Column>, size: number,
     for (const row of column.unknown) verdicts[row] = unknown;
     return verdicts;
   }
-  const isAll = "all" in condition;
-  const [first = isAll ? MAY_PASS : undefined, ...rest] = isAll ? condition.all : condition.any;
-  const verdicts = first ? judge(first, columns, size, unknown) : new Uint8Array(size);
-  for (const part of rest) {
-    if (isAll && part === MAY_PASS) continue;
+  if ("all" in condition) {
+    const [first = MAY_PASS, ...rest] = condition.all.filter((part) => part !== MAY_PASS);
+    const verdicts = judge(first, columns, size, unknown);
+    for (const part of rest) {
+      const next = judge(part, columns, size, unknown);
+      for (let row = 0; row < size; row++) if (verdicts[row] === MAY_PASS) verdicts[row] = next[row]!;
+    }
+    return verdicts;
+  }
+  const [verdicts, counts] = [new Uint8Array(size), new Uint32Array(size)];
+  const { any, least = 1 } = condition;
+  for (const part of any) {
     const next = judge(part, columns, size, unknown);
     for (let row = 0; row < size; row++)
-      if (isAll ? verdicts[row] === MAY_PASS : next[row]! > verdicts[row]!) verdicts[row] = next[row]!;
+      if (next[row] === MAY_WARN || (next[row] && ++counts[row]! === least && !verdicts[row]))
+        verdicts[row] = next[row]!;
   }
   return verdicts;
 }
@@ -207,7 +229,8 @@ function* rowsWith(verdicts: Uint8Array, verdict: Verdict): Generator<number> {
 function orNull<Result>(action: () => Result): Result | null {
   try {
     return action();
-  } catch {
+  } catch (error) {
+    if (error === NO_TIMER) throw error;
     return null;
   }
 }

@@ -55,6 +55,15 @@ export class Views {
       naturalOrder: nameOrder(language),
       word,
       icon,
+      withinTime(milliseconds, work) {
+        try {
+          return model.values.interruptible(() => input.withTimeLimit(milliseconds, work));
+        } catch (error) {
+          if (!(error instanceof TimeLimitError)) throw error;
+          model.values.markTransient();
+          return undefined;
+        }
+      },
     };
   }
 
@@ -98,7 +107,7 @@ export class Views {
 
     const language = this.runnerOf(declared);
     const context = new QueryContext(request, standpoint, request.viewName, this.surroundings);
-    const { compiler, model, withTimeLimit } = this.input;
+    const { compiler } = this.input;
     const out = new ViewWriter(context, {
       markdown: (source) => compiler().compileFragment(source),
       html: (source) => compiler().compileHtml(source),
@@ -108,19 +117,21 @@ export class Views {
       message: `This ${language.name} ${lead}. ${message}`,
       lineOffset,
     });
+    const write = (): QueryResult => {
+      language.run(out);
+      return out.finish();
+    };
     try {
       const timeout = performance.now() - this.overrunAt < TIME_LIMIT_MS ? TIME_LIMIT_AFTER_OVERRUN_MS : TIME_LIMIT_MS;
-      if (standpoint.mayRunPatterns) model.values.interruptible(() => withTimeLimit(timeout, () => language.run(out)));
-      else language.run(out);
+      const result = standpoint.mayRunPatterns ? this.surroundings.withinTime(timeout, write) : write();
+      if (result) return { result, problems: context.warnings.map((fault) => explain("is incomplete", fault)) };
+      this.overrunAt = performance.now();
+      throw new QueryError(TOO_SLOW);
     } catch (error) {
       if (error === NO_TIMER) return this.run(request, { ...standpoint, mayRunPatterns: true });
       if (error instanceof Lack) return error === NO_FOLDER ? "folder" : "host";
-      if (!(error instanceof TimeLimitError)) return { problems: [explain("cannot run", asQueryError(error))] };
-      this.overrunAt = performance.now();
-      model.values.markTransient();
-      return { problems: [explain("cannot run", new QueryError(TOO_SLOW))] };
+      return { problems: [explain("cannot run", asQueryError(error))] };
     }
-    return { result: out.finish(), problems: context.warnings.map((fault) => explain("is incomplete", fault)) };
   }
 }
 

@@ -68,6 +68,7 @@ function generator(seed: number) {
         "file.day",
         "file.name",
         "file.link",
+        "file",
         "file.outlinks",
         "file.tags",
         "a.year",
@@ -79,7 +80,7 @@ function generator(seed: number) {
       );
     const fixed = () =>
       pick(
-        `this.${pick("a", "b", "n", "file.day", "file.name", "file.link", "file.outlinks")}`,
+        `this.${pick("a", "b", "n", "file.day", "file.name", "file.link", "file.outlinks", "file")}`,
         "this.a",
         `date(${near()})`,
         `"${word()}"`,
@@ -93,6 +94,7 @@ function generator(seed: number) {
       pick(
         pair().join(` ${pick("=", "=", "!=", "<", "<=", ">", ">=")} `),
         pair().join(" = "),
+        `${pick("(%) ", "(%).days ").replace("%", pick("file.day - this.due", "this.file.day - due", "a - this.due"))}${pick("=", "<", ">=")} ${pick("3", "-2", "31", "dur(3 days)", "dur(1 month)")}`,
         `${pick("", "", "!")}${pick("contains", "icontains", "econtains", "startswith")}(${pair().join(", ")})`,
         `${pick("any", "filter")}(${pick("a", "file.tasks.due", "file.outlinks")}, (x) => x ${pick("=", ">")} ${fixed()})`,
         pick(field(), `!${field()}`, "nothing(a)"),
@@ -141,10 +143,20 @@ function generator(seed: number) {
       pick(
         pair().join(` ${pick("==", "!=", "<", "<=", ">", ">=")} `),
         pair().join(" == "),
+        `${pick(`list(${fixed()}).filter(${pick("a == value", "list(b).containsAny(value)", "file.hasTag(value)")})`, `a.filter(list(${fixed()}).contains(value))`)}.unique().length ${pick("> 0", ">= 2", "> -1", "")}`,
         `${pick("", "", "!")}${pair()
           .map((side) => `(${side})`)
           .join(`.${pick("contains", "contains", "containsAny", "startsWith")}`)}`,
-        pick(field(), 'file.hasTag("daily")', 'file.inFolder("Days")', "file.hasLink(this)", "formula.same"),
+        pick(
+          field(),
+          'file.hasTag("daily")',
+          'file.inFolder("Days")',
+          "file.hasLink(this)",
+          "this.file.hasLink(file)",
+          "file.hasTag(this.a)",
+          "/k.+/.matches(a)",
+          "formula.same",
+        ),
       );
     const filters = { [pick("and", "and", "and", "or", "not")]: [joined(test, "&&", "||"), ...some(1, test)] };
     const sort = some(2, () => pick("a", "n", "due", "formula.twice", "formula.gap")).map((property) => ({
@@ -160,7 +172,19 @@ function generator(seed: number) {
 
   function search() {
     const term = () =>
-      pick(`"${word()}"`, "οδοσ", "STRAẞE", "ale", `"${near()}"`, `[[${near()}]]`, "/k.+e/", '""', "-pie", "sage");
+      pick(
+        `"${word()}"`,
+        "οδοσ",
+        "STRAẞE",
+        "ale",
+        `"${near()}"`,
+        `[[${near()}]]`,
+        "/k.+e/",
+        "/le p/",
+        '""',
+        "-pie",
+        "sage",
+      );
     const field = () =>
       pick("", "", "file:", "path:", "tag:", "line:", "block:", "task:", "section:", "match-case:", "task:content:");
     const part = () => pick(field() + term(), field() + term(), `[a:${pick(term(), "null", ">1")}]`);

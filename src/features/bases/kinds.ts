@@ -43,6 +43,15 @@ export class PatternValue extends BaseValue {
   toString(): string {
     return String(this.compiled);
   }
+
+  toJSON(): unknown {
+    return { pattern: [this.compiled.source, this.compiled.flags] };
+  }
+
+  /** A reviver for `JSON.parse`. */
+  static fromJson(_: string, node: { pattern?: [string, string] } | null): unknown {
+    return node?.pattern ? new PatternValue(...node.pattern) : node;
+  }
 }
 
 /** Text that is shown as something else: markup, or the name of an icon. */

@@ -8,10 +8,11 @@ import { NAME_COLUMN, type BaseView, type Ordering } from "./definition.ts";
 import type { Evaluator } from "./evaluator.ts";
 import { fileValueOf, type FileValue } from "./file-value.ts";
 import { passes, type Filter } from "./filter.ts";
+import { ROWS } from "./keys.ts";
 import { filesOf } from "./look-ups.ts";
 import { countFiles, sourcesFor } from "./narrow.ts";
 import { compareSortKeys, sortKeyOf } from "./ordering.ts";
-import { conditionOf, orderOf, ROWS } from "./plan.ts";
+import { conditionOf, orderOf } from "./plan.ts";
 
 export interface Group {
   /** Absent if the view has no groups. */

@@ -1,5 +1,5 @@
 // Puts WHERE and SORT in the terms of the shared planner. The keys here mirror `compare`, `areEqual` and `contains`.
-import type { DateTime } from "luxon";
+import { DateTime, Duration } from "luxon";
 import { anyOfKind, compareNumerals, splitKey, type Keys, type LookUp } from "../../query/column.ts";
 import { linkName, type CompareText } from "../../query/compare.ts";
 import { QueryError, type QueryContext, type Surroundings } from "../../query/context.ts";
@@ -11,14 +11,23 @@ import { isTruthy } from "./functions/index.ts";
 import { typeName } from "./functions/types.ts";
 import { LayeredObject } from "./objects.ts";
 import { expressionIn } from "./parse-expression.ts";
-import type { Expression } from "./syntax.ts";
+import type { Expression, Operator } from "./syntax.ts";
 
 /** The lists that `any` or `filter` goes through, each with the name of its items. */
 type Loop = [call: string, list: string, item: string];
+type Test = "<=" | ">=";
 type Column = [mode: keyof typeof MODES, expression: string, ...loops: Loop[]];
 
 const KINDS = ["", "array", "boolean", "date", "duration", "function", "link", "number", "object", "string", "widget"];
-const MIRRORED = { "<": ">=", "<=": ">=", ">": "<=", ">=": "<=" } as const;
+const TESTS: Partial<Record<Operator, Test[]>> = {
+  "<": ["<="],
+  "<=": ["<="],
+  ">": [">="],
+  ">=": [">="],
+  "=": ["<=", ">="],
+};
+const MIRRORED = { "<=": ">=", ">=": "<=" } as const;
+const DAY = 24 * 60 * 60 * 1000;
 
 const MODES = {
   truth: (value: Value) => (isTruthy(value) ? ["true:"] : []),
@@ -35,6 +44,9 @@ function keyOf(value: Value): string {
   // It sorts before every number.
   if (Number.isNaN(value)) return "number:-Infinity";
   if (typeof value !== "object") return `${type}:${typeof value === "boolean" ? Number(value) : value}`;
+  // Equal objects have equal fields, and this one tells files apart.
+  const path = value instanceof ObjectValue ? value.get("path") : undefined;
+  if (typeof path === "string") return `object:/${path}`;
   return value === null ? ":" : `${type}:${value instanceof LinkValue ? linkName(value) : ""}`;
 }
 
@@ -125,10 +137,21 @@ export function conditionOf(
       );
     }
     const [row, fixed] = first.isFixed ? [second, first] : [first, second];
-    if (rest.length === 1 && operator === "=") found = compared(row, fixed, "value", (value) => [["=", keyOf(value)]]);
-    if (rest.length === 1 && operator in MIRRORED) {
-      const mirrored = MIRRORED[operator as keyof typeof MIRRORED];
-      found = compared(row, fixed, "value", (value) => range(row === first ? MIRRORED[mirrored] : mirrored, value));
+    const tests =
+      rest.length === 1 ? TESTS[operator]?.map((test) => (row === first ? test : MIRRORED[test])) : undefined;
+    if (tests)
+      found = compared(row, fixed, "value", (value) => (tests[1] ? [["=", keyOf(value)]] : range(tests[0]!, value)));
+    const gap = tests && !found && fixed.isFixed && gapIn(row, tryToEvaluate(fixed, NO_FIELDS, context));
+    if (tests && gap) {
+      const [inRow, from, sign] = gap.later.isFixed ? [gap.earlier, gap.later, -1] : [gap.later, gap.earlier, 1];
+      const near = (test: Test): Condition =>
+        compared(
+          inRow,
+          from,
+          "value",
+          (date) => date instanceof DateTime && around(sign > 0 ? test : MIRRORED[test], date, sign * gap.length),
+        ) || MAY_PASS;
+      found = node.usesHost === true && { all: tests.map(near) };
     }
   } else if (node.kind === "call" && node.callee.kind === "variable" && node.args.length === 2) {
     const [{ name }, whole, part] = [node.callee, ...(node.args as [Expression, Expression])];
@@ -153,7 +176,25 @@ export function conditionOf(
   return found || (isThorough && !node.usesHost ? inColumn("truth", node, [["=", "true:"]]) : MAY_PASS);
 }
 
-function range(test: "<=" | ">=", value: Value): LookUp[] {
+/** For `later - earlier` beside a duration, and `(later - earlier).days` beside a number. */
+function gapIn(
+  node: Expression,
+  other: Value | undefined,
+): { later: Expression; earlier: Expression; length: number } | false {
+  if (node.kind === "index" && node.key.kind === "literal" && /^days?$/.test(String(node.key.value)))
+    return Number.isFinite(other) && gapIn(node.object, Duration.fromMillis(Number(other) * DAY));
+  if (node.kind !== "chain" || node.rest.length > 1 || node.rest[0]![0] !== "-") return false;
+  return other instanceof Duration && { later: node.first, earlier: node.rest[0]![1], length: other.toMillis() };
+}
+
+/** A difference of dates is measured in months of four weeks or 30 days, so beyond some weeks it is only roughly true. */
+function around(test: Test, date: DateTime, offset: number): LookUp[] {
+  const slack = Math.abs(offset) < 20 * DAY ? 0 : Math.abs(offset) / 4 + 7 * DAY;
+  const limit = date.toMillis() + offset + (test === "<=" ? 1 : -1) * (slack + 1000);
+  return [[test, `date:${limit}`], ...KINDS.filter((kind) => kind !== "date").map(anyOfKind)];
+}
+
+function range(test: Test, value: Value): LookUp[] {
   const key = keyOf(value);
   const place = KINDS.indexOf(splitKey(key)[0]);
   return [[test, key], ...(test === "<=" ? KINDS.slice(0, place) : KINDS.slice(place + 1)).map(anyOfKind)];

@@ -21,7 +21,7 @@ const ROWS: RowLanguage<Row> = {
   unknown: MAY_PASS,
   files(set, site) {
     const [, source, folder] = JSON.parse(set) as RowSet;
-    return notesFrom(source ?? undefined, QueryContext.shared(site, 1, folder ?? undefined));
+    return notesFrom(source ?? undefined, QueryContext.shared(site, { folder: folder ?? undefined }));
   },
   rows(set, file, context) {
     const { index } = context;

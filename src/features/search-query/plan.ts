@@ -65,9 +65,9 @@ export function conditionOf(search: Search, column: Column = "text"): Condition 
     case "property":
       return search.value ? conditionOf(search.value, "values") : MAY_PASS;
     case "not":
-    case "pattern":
       return MAY_PASS;
   }
+  if (search.kind === "pattern" && (column === "tags" || /[^\w -]/.test(search.text))) return MAY_PASS;
   if (column === "values" && !isPlainValue(search)) return MAY_PASS;
   const keys = keysIn(column === "tags" ? bareTagKey(search.text) : search.text);
   const within = (name: Column): Condition => ({ all: keys.map((key) => ({ column: name, lookUps: [["has", key]] })) });

@@ -27,6 +27,7 @@ function newContext(language = "en") {
     today: () => Date.parse("2024-02-14"),
     language,
     icon: () => undefined,
+    withinTime: (_, work) => work(),
     textOrder: order,
     naturalOrder: order,
     word: (key) => key,
