@@ -59,8 +59,7 @@ export class Defaults {
     // The note's own `date` must beat a default `created`, and so on.
     const known = { ...readKnownProperties(added).known, ...definedOf(note.known) };
     const hash = contentHash(note.hash + JSON.stringify(added));
-    const embedsInProperties = note.embedsInProperties || JSON.stringify(added).includes("![") || undefined;
-    return { marks, note: withFields(note, { hash, properties, known, embedsInProperties }) };
+    return { marks, note: withFields(note, { hash, properties, known }) };
   }
 
   private rulesFor({ path, otherPaths }: VaultFile): Rule[] {

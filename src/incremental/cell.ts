@@ -17,6 +17,8 @@ export interface DeriveOptions<Value = never> {
   stored?: boolean | ((value: Value) => boolean);
   /** How many values stay in memory. The others are computed again when they are asked for. */
   keep?: number;
+  /** With `keep`: for how many a value counts, if not for one. The one last used stays in any case. */
+  weigh?(value: Value): number;
 }
 
 export interface SavedCells {
@@ -33,8 +35,9 @@ export class Table {
   /** For an input: its bit in `Cell.inputs`, and the last revision in which one of its cells changed. */
   bit = 0;
   changedAt = 0;
-  /** With `keep`: the cells that hold a value, from the least recently used. */
-  readonly held = new Set<Cell>();
+  /** With `keep`: the cells that hold a value, from the least recently used, and their weights. */
+  readonly held = new Map<Cell, number>();
+  weight = 0;
   saved: SavedCells | undefined;
   /** The fields of one handle are mostly read in a row. */
   private last: Cell | undefined;

@@ -328,13 +328,18 @@ export class Database {
   }
 
   private hold(cell: Cell): void {
-    const { held, options } = cell.table;
+    const { table } = cell;
+    const { held, options } = table;
+    const weight = options.weigh?.(cell.value as never) ?? 1;
+    table.weight += weight - (held.get(cell) ?? 0);
     held.delete(cell);
-    held.add(cell);
-    if (held.size <= options.keep!) return;
-    const [oldest] = held;
-    held.delete(oldest!);
-    oldest!.value = ABSENT;
+    held.set(cell, weight);
+    while (table.weight > options.keep! && held.size > 1) {
+      const [oldest, freed] = held.entries().next().value!;
+      held.delete(oldest);
+      table.weight -= freed;
+      oldest.value = ABSENT;
+    }
   }
 
   private inputsChangedSince(since: number): number {

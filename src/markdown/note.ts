@@ -15,8 +15,6 @@ export interface CompiledNote {
   /** Of `body.text`, in UTF-8. */
   textBytes: number;
   draft?: true;
-  /** Whether a property may embed a picture, which a query could then show. */
-  embedsInProperties?: true;
   /** Those of the front matter. The body has its own. */
   problems: Problem[];
 }

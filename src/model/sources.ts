@@ -68,7 +68,7 @@ export class Sources {
   readonly anchors: Part<Pick<Body, "headings" | "blocks" | "ids">>;
   readonly facts: Part<Pick<Body, "lists" | "inlineFields">>;
   /** What it takes to show the note. */
-  readonly needs: Input<{ features: readonly string[]; queries: readonly Query[]; embedsInProperties?: true }>;
+  readonly needs: Input<{ features: readonly string[]; queries: readonly Query[] }>;
   readonly whole: Part<CompiledNote>;
   readonly size: Input<number>;
   readonly pictureFacts: Input<{ hash: string; facts: ImageFacts } | undefined>;
@@ -133,7 +133,7 @@ export class Sources {
     this.facts = part("facts", ({ note: { body } }) => ({ lists: body.lists, inlineFields: body.inlineFields }));
     this.needs = ofNote<ReturnType<Sources["needs"]>>(
       "needs",
-      ({ body: { features, queries }, embedsInProperties }) => ({ features, queries, embedsInProperties }),
+      ({ body: { features, queries } }) => ({ features, queries }),
       { features: [], queries: [] },
     );
     this.whole = part(

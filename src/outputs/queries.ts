@@ -1,7 +1,7 @@
 import { UserError, warning, type Diagnostic } from "../common/diagnostic.ts";
 import { mediaKindOf } from "../common/media.ts";
 import type { ConfigWithLines } from "../config/config.ts";
-import type { Query } from "../markdown/compiled.ts";
+import type { Body, Query } from "../markdown/compiled.ts";
 import type { Document, ListedNote, Target } from "../model/types.ts";
 import type { Request, View, Views, ViewsInput } from "../query/views.ts";
 import type { EmbedStyle } from "../render/embed-style.ts";
@@ -9,11 +9,8 @@ import { fillPlainLinks, type QueryContent } from "../render/fill.ts";
 import { Hrefs } from "../render/href.ts";
 import { folderOf, type VaultPath } from "../vault/paths.ts";
 
-/** A query that names none of these can show a picture only from a property that embeds one. */
-const MAY_SHOW_PICTURES = /image|embed|html|!\[/i;
-
-/** Results can be large. A page needs only its own, and the few that many pages share. */
-const KEPT_RESULTS = 32;
+/** Roughly in bytes. A result is needed twice, for its pictures and for its page, but large ones must not pile up. */
+const KEPT_SIZE = 30_000_000;
 /** From here on, it pays to write a shared result's links once. */
 const MANY_LINKS = 30;
 
@@ -37,9 +34,12 @@ export class Queries {
   constructor(input: ViewsInput, embeds: ReadonlyMap<string, EmbedStyle>, isPublished: (path: VaultPath) => boolean) {
     this.input = input;
     this.isPublished = isPublished;
-    const { values, sources, handles, attachments, listed } = input.model;
-    const kept = { keep: KEPT_RESULTS };
-    this.shared = values.derive(
+    const { values, sources, handles, attachments } = input.model;
+    const kept = {
+      keep: KEPT_SIZE,
+      weigh: (view: View | string) => sizeOf(typeof view === "string" ? undefined : view.result),
+    };
+    this.shared = values.derive<ReturnType<Views["run"]>>(
       "shared result",
       (key) => {
         const [request, folder] = JSON.parse(key) as [Request, string?];
@@ -47,7 +47,7 @@ export class Queries {
       },
       kept,
     );
-    this.hosted = values.derive(
+    this.hosted = values.derive<View>(
       "query result",
       (key) => {
         const { request, host } = this.queryAt(JSON.parse(key) as Place);
@@ -55,13 +55,13 @@ export class Queries {
       },
       kept,
     );
-    this.linked = values.derive(
+    this.linked = values.derive<QueryContent["content"]>(
       "linked result",
       (key) => {
         const [shared, root] = JSON.parse(key) as [string, string];
         return fillPlainLinks(this.contentOf(this.shared(shared) as View)!, new Hrefs(root));
       },
-      kept,
+      { keep: KEPT_SIZE, weigh: sizeOf },
     );
     const hasUnused = values.derive("has unused pictures", () => {
       const open = attachments.open();
@@ -71,26 +71,18 @@ export class Queries {
           (path) => mediaKindOf(path) === "image" && sources.identity(path).kind === "attachment" && !open.has(path),
         );
     });
-    const inValues = values.derive("pictures in values", () =>
-      listed.notes().some(({ path, isLocked }) => !isLocked && sources.needs(path).embedsInProperties),
-    );
     const isQuery = ({ kind }: { kind: string }): boolean => embeds.get(kind)?.form === "query";
-    const basesOf = ({ targets, links }: Document): [Document, link: number][] =>
-      targets.flatMap((target, index): [Document, number][] =>
-        target && isQuery(target.to) && links[index]!.embed ? [[target.to as Document, index]] : [],
-      );
+    const embeddedQueries = ({ targets, links }: Document): number[] =>
+      targets.flatMap((target, index) => (target && isQuery(target.to) && links[index]!.embed ? index : []));
     const shownBy = values.derive(
       "pictures of queries",
       (key) => {
         const host = handles.documentByKey(key);
-        const mayShow = ({ source }: Query): boolean =>
-          MAY_SHOW_PICTURES.test(source) || inValues() || sources.needs(host.path).embedsInProperties === true;
-        const views = [
-          ...host.queries.flatMap((query, index) => (mayShow(query) ? this.viewAt(["own", index, key]).view : [])),
-          ...basesOf(host).flatMap(([base, link]) =>
-            mayShow(base.queries[0]!) ? this.viewAt(["embedded", link, key]).view : [],
-          ),
+        const places = [
+          ...host.queries.map((_, index): Place => ["own", index, key]),
+          ...embeddedQueries(host).map((link): Place => ["embedded", link, key]),
         ];
+        const views = places.map((place) => this.viewAt(place).view);
         return [...new Set(views.flatMap(({ result }) => result?.pictures.map(([, path]) => path) ?? []))];
       },
       { stored: true },
@@ -98,7 +90,7 @@ export class Queries {
     const hosts = values.derive("query hosts", () => {
       const content = attachments.openContent();
       const hasBases = content.some(isQuery);
-      return content.filter((host) => host.queries.length > 0 || (hasBases && basesOf(host).length > 0));
+      return content.filter((host) => host.queries.length > 0 || (hasBases && embeddedQueries(host).length > 0));
     });
     this.pictures = values.derive("query pictures", () => {
       const pictures = new Map<VaultPath, VaultPath>();
@@ -190,4 +182,9 @@ export class Queries {
     const { Views } = await import("../query/views.ts");
     this.loaded ??= new Views(this.input);
   }
+}
+
+function sizeOf(content: { body: Body } | undefined): number {
+  const pieces = content?.body.pieces ?? [];
+  return pieces.reduce((size, piece) => size + (typeof piece === "string" ? 4 * piece.length : 400), 1000);
 }

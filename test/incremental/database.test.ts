@@ -123,6 +123,13 @@ test("a dropped value is computed again without disturbing its readers", () => {
   expect(runs).toEqual(["reader a", "large a", "reader b", "large b", "large a"]);
 });
 
+test("heavy values are dropped sooner than light ones", () => {
+  const { derive, text, runs } = library({ a: "1", b: "2", c: "long" });
+  const copy = derive("copy", (name) => text(name), { keep: 3, weigh: (value) => value!.length });
+  void [copy("a"), copy("b"), copy("a"), copy("c"), copy("c"), copy("a")];
+  expect(runs).toEqual(["copy a", "copy b", "copy c", "copy a"]);
+});
+
 test("a circle and a value with hidden state are faults", () => {
   const { derive } = library({});
   const circle: () => number = derive("circle", () => circle());

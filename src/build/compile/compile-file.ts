@@ -104,7 +104,6 @@ export function createFileCompiler(host: Host, options: CompileOptions): (job: C
         terms: bodyTerms(body),
         textBytes: utf8Length(body.text),
         draft: marks.draft,
-        embedsInProperties: JSON.stringify(properties).includes("![") || undefined,
         problems: [...problems, ...valueProblems, ...slipWarnings(secrets)],
       },
     };

@@ -140,6 +140,14 @@ describe("Dataview", () => {
     expect(bodyAt(vault, "/q/").targets('img[width="50"]')).toEqual(["/leaf.png"]);
   });
 
+  it("publishes a picture whose embed is put together from parts", async () => {
+    const vault = await buildVault({
+      "leaf.png": PNG,
+      "Q.md": '---\ncover: leaf.png\n---\n`= "!" + "[[" + this.cover + "]]"`',
+    });
+    expect(bodyAt(vault, "/q/").targets("img")).toEqual(["/leaf.png"]);
+  });
+
   it("names the line of a fault, and builds the rest", async () => {
     const { report } = await buildVault({
       "a.md": fence("LIST\nWHERE (1 +\n"),
