@@ -57,9 +57,11 @@ export default [
   {
     files: ["src/**/*.ts", "theme/**/*.ts"],
     plugins: {
-      own: { rules: { "no-import-cycle": noImportCycle, "features-stay-apart": featuresStayApart, "no-node": noNode } },
+      coldframe: {
+        rules: { "no-import-cycle": noImportCycle, "features-stay-apart": featuresStayApart, "no-node": noNode },
+      },
     },
-    rules: { "own/no-import-cycle": "error", "own/features-stay-apart": "error" },
+    rules: { "coldframe/no-import-cycle": "error", "coldframe/features-stay-apart": "error" },
   },
   {
     // A whole build, and its check, also run where there is no Node.
@@ -67,7 +69,7 @@ export default [
       (folder) => `src/${folder}/**/*.ts`,
     ),
     ignores: ["src/host/node/**", "src/build/**/*-worker.ts"],
-    rules: { "own/no-node": "error" },
+    rules: { "coldframe/no-node": "error" },
   },
   ...oneWayImports,
 ];

@@ -1,49 +1,49 @@
 import { join } from "#path";
 import { UserError } from "../common/diagnostic.ts";
 import type { Host } from "../host/host.ts";
-import { runHook } from "./extensions.ts";
-import { keyOfInputs } from "./inputs.ts";
+import { runHook } from "./inputs/extensions.ts";
+import { inputsCacheKey } from "./inputs/inputs.ts";
 import { isLocked } from "./write/lock.ts";
 import { Manifest, type Outcome } from "./write/manifest.ts";
 import type { BuildOptions } from "./options.ts";
 import { OutFolder } from "./write/out-folder.ts";
 import { Pipeline } from "./pipeline.ts";
 import { planAndWrite } from "./plan-and-write.ts";
-import { findPlaces, type Places } from "./places.ts";
+import { findBuildFolders, type BuildFolders } from "./folders.ts";
 import type { Session } from "./session.ts";
 
 export interface BuiltSite extends Outcome {
-  places: Places;
+  folders: BuildFolders;
   /** How many files were compiled, and not found in the cache. */
   compiledCount: number;
 }
 
 /** Throws a `UserError` for a mistake that stops it. */
 export async function buildSite(host: Host, options: BuildOptions): Promise<BuiltSite> {
-  const places = findPlaces(host, options);
-  const pipeline = new Pipeline(host, places, options);
+  const folders = findBuildFolders(host, options);
+  const pipeline = new Pipeline(host, folders, options);
   const inputs = await pipeline.reader.read();
-  const manifest = new Manifest(pipeline.cache, places.out);
+  const manifest = new Manifest(pipeline.cache, folders.out);
   pipeline.cache.tidy();
 
-  const inputsKey = keyOfInputs(inputs);
+  const inputsKey = inputsCacheKey(inputs);
 
   // A site is a function of its inputs. With the same ones, and an output that nobody touched, the last build stands.
   const { last } = manifest;
   if (last && last.inputsKey === (await inputsKey) && pipeline.hashes.confirm(last.recent, inputs.files)) {
-    const folder = new OutFolder(host.fs, places.out);
-    if (!isLocked(host.fs, places.out) && manifest.isIntact((path) => folder.stamp(path))) {
-      if (options.allowCommands) await runHook(host, "after", inputs.loaded, places);
+    const folder = new OutFolder(host.fs, folders.out);
+    if (!isLocked(host.fs, folders.out) && manifest.isIntact((path) => folder.stamp(path))) {
+      if (options.allowCommands) await runHook(host, "after", inputs.loaded, folders);
       return {
         report: { ...last.report, rendered: 0, written: 0, removed: 0 },
         tally: last.tally,
-        places,
+        folders,
         compiledCount: 0,
       };
     }
   }
-  const { report, tally } = await planAndWrite(pipeline, inputs, inputsKey, manifest, places, options);
-  return { report, tally, places, compiledCount: pipeline.compiledCount };
+  const { report, tally } = await planAndWrite(pipeline, inputs, inputsKey, manifest, folders, options);
+  return { report, tally, folders, compiledCount: pipeline.compiledCount };
 }
 
 export interface SiteFile {
@@ -54,20 +54,20 @@ export interface SiteFile {
 }
 
 export interface SiteWithFiles extends Outcome {
-  places: Places;
+  folders: BuildFolders;
   session: Session;
   files: SiteFile[];
 }
 
 /** Always plans, and hands over this build's files alone, whatever else lies in the output or writes to it later. */
 export async function buildSiteFiles(host: Host, options: BuildOptions): Promise<SiteWithFiles> {
-  const places = findPlaces(host, options);
-  const pipeline = new Pipeline(host, places, options);
+  const folders = findBuildFolders(host, options);
+  const pipeline = new Pipeline(host, folders, options);
   const inputs = await pipeline.reader.read();
-  const manifest = new Manifest(pipeline.cache, places.out);
-  const { paths, ...built } = await planAndWrite(pipeline, inputs, keyOfInputs(inputs), manifest, places, options);
+  const manifest = new Manifest(pipeline.cache, folders.out);
+  const { paths, ...built } = await planAndWrite(pipeline, inputs, inputsCacheKey(inputs), manifest, folders, options);
   await built.session.loadAll();
-  const folder = new OutFolder(host.fs, places.out);
+  const folder = new OutFolder(host.fs, folders.out);
   // What the config's own `after` command did to a file is meant to go out.
   const isAdjusted = options.allowCommands && inputs.loaded.config.commands.after.length > 0;
   for (const path of isAdjusted ? manifest.stamps.keys() : []) manifest.stamps.set(path, folder.stamp(path));
@@ -75,11 +75,11 @@ export async function buildSiteFiles(host: Host, options: BuildOptions): Promise
     path,
     size: folder.stat(path)?.size ?? 0,
     read(): Uint8Array {
-      const bytes = host.fs.read(join(places.out, path));
+      const bytes = host.fs.read(join(folders.out, path));
       if (folder.stamp(path) === manifest.stamps.get(path)) return bytes;
-      const message = `Something else changed "${path}" in "${places.out}" just now. Try again, or give --out a folder of its own.`;
+      const message = `Something else changed "${path}" in "${folders.out}" just now. Try again, or give --out a folder of its own.`;
       throw new UserError(1, { code: "out", message });
     },
   }));
-  return { ...built, places, files };
+  return { ...built, folders, files };
 }

@@ -1,15 +1,15 @@
 import { UserError, type Diagnostic, type Problem } from "../common/diagnostic.ts";
 import { contentHash } from "../common/hash.ts";
 import type { LoadedConfig } from "../config/config.ts";
-import { readMarks } from "../vault/marks.ts";
+import { readPrivacy } from "../vault/privacy/note-privacy.ts";
 import type { Property } from "../vault/note.ts";
-import { hasWildcards, matchExcluded, type PathTest } from "../vault/patterns.ts";
-import { definedOf, findProperty, readKnownProperties } from "../vault/properties.ts";
-import { withoutPropertyComments } from "../vault/property-comments.ts";
-import { decides } from "../vault/restrictions.ts";
-import type { VaultFile } from "../vault/scan.ts";
-import { inProperties } from "../vault/slip-candidates.ts";
-import { markSlips } from "../vault/slips.ts";
+import { hasWildcards, matchExcluded, type PathTest } from "../vault/files/patterns.ts";
+import { definedOf, findProperty, readKnownProperties } from "../vault/properties/known.ts";
+import { withoutPropertyComments } from "../vault/properties/comments.ts";
+import { decides } from "../vault/privacy/restrictions.ts";
+import type { VaultFile } from "../vault/files/scan.ts";
+import { inProperties } from "../vault/privacy/near-miss-candidates.ts";
+import { applyNearMisses } from "../vault/privacy/near-misses.ts";
 import type { CompiledFile } from "./compile/compile-file.ts";
 import { withFields } from "./compile/encoded-file.ts";
 
@@ -47,7 +47,7 @@ export class Defaults {
 
   /** Gives a note the properties that it lacks. A later rule wins over an earlier one. */
   fillIn(file: VaultFile, compiled: CompiledFile): CompiledFile {
-    const { marks, note } = compiled;
+    const { privacy, note } = compiled;
     const rules = this.rulesFor(file);
     if (!note || rules.length === 0) return compiled;
 
@@ -59,7 +59,7 @@ export class Defaults {
     // The note's own `date` must beat a default `created`, and so on.
     const known = { ...readKnownProperties(added).known, ...definedOf(note.known) };
     const hash = contentHash(note.hash + JSON.stringify(added));
-    return { marks, note: withFields(note, { hash, properties, known }) };
+    return { privacy, note: withFields(note, { hash, properties, known }) };
   }
 
   private rulesFor({ path, otherPaths }: VaultFile): Rule[] {
@@ -71,18 +71,18 @@ function readRule(pattern: string, { defaults, lineOf }: DefaultsFile, diagnosti
   const typed = Object.entries(defaults[pattern]!).map(([key, value]) => ({ key, value, line: 1 }) as Property);
   const restrictions = typed.filter((property) => {
     const problems: Problem[] = [];
-    const marks = readMarks([property], problems);
-    markSlips(marks, inProperties([property]), typed, problems);
+    const privacy = readPrivacy([property], problems);
+    applyNearMisses(privacy, inProperties([property]), typed, problems);
     const place = lineOf("defaults", pattern, property.key);
-    const refusal = marks.password
+    const refusal = privacy.password
       ? "A password cannot be a default. Write it into each note."
-      : marks.marked
+      : privacy.marked
         ? 'A default cannot make notes public. Write "publish: true" into each note.'
         : problems[0]?.message.replace(", so this note stays private", "");
     if (refusal) throw new UserError(2, { code: "config-value", ...place, message: refusal });
     for (const problem of readKnownProperties(withoutPropertyComments([property])).problems)
       diagnostics.push({ ...problem, ...place });
-    return marks.flag ?? marks.draft ?? marks.unlisted ?? marks.embedOnly ?? marks.audience;
+    return privacy.flag ?? privacy.draft ?? privacy.unlisted ?? privacy.embedOnly ?? privacy.audience;
   });
   return {
     matches: /^(?:\/|\.|\*\*?)$/.test(pattern) ? () => true : matchExcluded([pattern]),

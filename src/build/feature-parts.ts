@@ -2,7 +2,7 @@ import type { Diagnostic } from "../common/diagnostic.ts";
 import { FeatureFinder } from "../markdown/feature-finder.ts";
 import type { FeatureParts } from "../outputs/features.ts";
 import type { CacheFolder } from "./cache/cache-folder.ts";
-import type { FeatureSettings } from "./feature-settings.ts";
+import type { FeatureSettings } from "./inputs/feature-settings.ts";
 import { FEATURES } from "./features.ts";
 
 /** What the stages after compiling take from the features. None of those stages may import the list itself. */

@@ -6,17 +6,17 @@ import { KeyRing } from "../outputs/pages/seal.ts";
 import { ThemeAssets } from "../outputs/styles/theme.ts";
 import { findMacros, readThemeTemplates } from "../render/templates/files.ts";
 import { loadLocale } from "../render/words.ts";
-import { createPrivacyPolicy } from "../vault/privacy.ts";
+import { createPrivacyPolicy } from "../vault/privacy/policy.ts";
 import { CacheFolder } from "./cache/cache-folder.ts";
-import { keyOfOptions, type CompileOptions } from "./compile/compile-options.ts";
+import { optionsCacheKey, type CompileOptions } from "./compile/compile-options.ts";
 import { CompiledFiles } from "./compile/compiled-files.ts";
 import { Defaults } from "./defaults.ts";
-import { loadExtensions, pruneFenceResults } from "./extensions.ts";
+import { loadExtensions, pruneFenceResults } from "./inputs/extensions.ts";
 import { checkFeatureSettings } from "./feature-parts.ts";
 import { FileHashes } from "./cache/file-hashes.ts";
-import { InputReader, type Inputs } from "./inputs.ts";
+import { InputReader, type Inputs } from "./inputs/inputs.ts";
 import type { BuildOptions } from "./options.ts";
-import type { Places } from "./places.ts";
+import type { BuildFolders } from "./folders.ts";
 import { secretOptions } from "./compile/secrets.ts";
 import { Session, type SavedReads } from "./session.ts";
 import { judgePath } from "./verdicts.ts";
@@ -36,14 +36,14 @@ export class Pipeline {
   /** Unset after an update that failed, since the session may then have missed an edit. */
   private lastUpdate: { configProblems: Diagnostic[] } | undefined;
 
-  constructor(host: Host, places: Places, options: BuildOptions) {
+  constructor(host: Host, folders: BuildFolders, options: BuildOptions) {
     this.host = host;
     this.options = options;
     this.keys = new KeyRing(host.ciphers);
-    this.cache = new CacheFolder(host, places.cache, options.clean);
+    this.cache = new CacheFolder(host, folders.cache, options.clean);
     this.hashes = new FileHashes(host, this.cache);
     this.images = new ImageLibrary(host, this.cache);
-    this.reader = new InputReader(host, places, options, this.cache);
+    this.reader = new InputReader(host, folders, options, this.cache);
   }
 
   /** How many files the last update compiled, and did not find in the cache. */
@@ -87,7 +87,7 @@ export class Pipeline {
   }
 
   private async sessionFor(inputs: Inputs, problems: Diagnostic[], saved: SavedReads | undefined): Promise<Session> {
-    const { loaded, settings, audience, files, featureSettings, own, extensions } = inputs;
+    const { loaded, settings, audience, files, featureSettings, custom, extensions } = inputs;
     const { config } = loaded;
     const { host } = this;
     const policy = createPrivacyPolicy(config, settings);
@@ -99,7 +99,7 @@ export class Pipeline {
     const markdown = {
       strictLineBreaks: settings.strictLineBreaks,
       html: config.html,
-      macros: [...findMacros(own.templates).keys()],
+      macros: [...findMacros(custom.templates).keys()],
       secrets: secretOptions(config, audience),
     };
     const compiled = this.compiledFor({ markdown, featureSettings, audience, extensions });
@@ -107,7 +107,7 @@ export class Pipeline {
     const fixed = {
       markdown,
       audience,
-      templates: { theme: readThemeTemplates(host.assets), own: own.templates },
+      templates: { theme: readThemeTemplates(host.assets), custom: custom.templates },
       locale: loadLocale(host.assets, config.language),
     };
     const hash = contentHash(
@@ -123,7 +123,7 @@ export class Pipeline {
   }
 
   private compiledFor(options: CompileOptions): CompiledFiles {
-    if (this.compiled?.optionsKey !== keyOfOptions(options))
+    if (this.compiled?.optionsKey !== optionsCacheKey(options))
       this.compiled = new CompiledFiles(this.host, options, this.cache);
     return this.compiled;
   }

@@ -1,12 +1,12 @@
 import { warning, type Diagnostic, type UserError } from "../common/diagnostic.ts";
-import { hasChanged } from "../vault/rescan.ts";
-import type { VaultFile } from "../vault/scan.ts";
-import { runHook } from "./extensions.ts";
-import { keyOfInputs, type Inputs } from "./inputs.ts";
+import { hasChanged } from "../vault/files/rescan.ts";
+import type { VaultFile } from "../vault/files/scan.ts";
+import { runHook } from "./inputs/extensions.ts";
+import { inputsCacheKey, type Inputs } from "./inputs/inputs.ts";
 import type { Manifest, Outcome } from "./write/manifest.ts";
 import type { BuildOptions } from "./options.ts";
 import type { Pipeline } from "./pipeline.ts";
-import type { Places } from "./places.ts";
+import type { BuildFolders } from "./folders.ts";
 import { asUserError, listProblems } from "./report.ts";
 import type { Session } from "./session.ts";
 import { writeSite, type Changes } from "./write/write.ts";
@@ -23,7 +23,7 @@ export async function planAndWrite(
   inputs: Inputs,
   inputsKey: Promise<string>,
   manifest: Manifest,
-  places: Places,
+  folders: BuildFolders,
   { onProgress, allowCommands }: BuildOptions,
 ): Promise<Outcome & { session: Session; paths: string[] }> {
   const { host } = pipeline;
@@ -39,9 +39,9 @@ export async function planAndWrite(
     saved = undefined;
     const session = await pipeline.update(inputs, restored);
     const paths = await session.run(() => session.plan.paths());
-    const renderFirst = session.open.site.templates.hasOwn || inputs.extensions !== undefined;
+    const renderFirst = session.open.site.templates.hasCustom || inputs.extensions !== undefined;
     const diagnostics = await writeSite(session, paths, {
-      out: places.out,
+      out: folders.out,
       manifest,
       renderFirst,
       changes,
@@ -67,7 +67,7 @@ export async function planAndWrite(
     });
     if (result && (result.unsteady.length === 0 || tries === MAX_TRIES)) break;
     inputs = await pipeline.reader.read();
-    inputsKey = keyOfInputs(inputs);
+    inputsKey = inputsCacheKey(inputs);
   }
   pipeline.save();
 
@@ -90,7 +90,7 @@ export async function planAndWrite(
     repeatable ? { ...outcome, inputsKey: await inputsKey, recent: pipeline.hashes.recent(inputs.files) } : undefined,
     unsteady.length === 0 ? session.saveReads(paths) : undefined,
   );
-  if (allowCommands) await runHook(host, "after", inputs.loaded, places);
+  if (allowCommands) await runHook(host, "after", inputs.loaded, folders);
   return { ...outcome, session, paths };
 }
 

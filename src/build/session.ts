@@ -13,10 +13,10 @@ import { createSite, type OpenSite, type SiteInput } from "../outputs/create-sit
 import { OUTPUTS, PLAN_VALUES, type Plan } from "../outputs/plan.ts";
 import { runPlugins, type PluginFiles } from "../outputs/plugins.ts";
 import type { GitDates } from "../vault/git-dates.ts";
-import type { OwnText } from "../vault/own-files.ts";
+import type { CustomText } from "../vault/files/custom-files.ts";
 import { VaultCatalog, type CatalogInput, type Stamps } from "./catalog.ts";
 import { gatherFeatureParts } from "./feature-parts.ts";
-import type { Inputs } from "./inputs.ts";
+import type { Inputs } from "./inputs/inputs.ts";
 import type { ReportProgress } from "./options.ts";
 import { defineSummary, SUMMARY_VALUES, type Summary } from "./summary.ts";
 import type { FileReport } from "./verdicts.ts";
@@ -62,7 +62,7 @@ export class Session {
   private readonly clocks: Input<number>[];
   private readonly pluginInput: Input<PluginFiles>;
   private readonly compilers = new Map<string, MarkdownCompiler>();
-  private data: { files: OwnText[]; parsed: Record<string, unknown> } = { files: [], parsed: {} };
+  private data: { files: CustomText[]; parsed: Record<string, unknown> } = { files: [], parsed: {} };
   private pluginFiles: PluginFiles = [];
   private pictured: readonly Attachment[] | undefined;
   private git: GitDates | undefined;
@@ -90,7 +90,7 @@ export class Session {
       return defined;
     };
     const line = setting("config line", (key) => this.loaded.lineOf(...(JSON.parse(key) as string[])));
-    const dataFiles = setting("data", () => this.inputs.own.data);
+    const dataFiles = setting("data", () => this.inputs.custom.data);
     this.open = createSite({
       ...input,
       ...gatherFeatureParts(),
@@ -100,10 +100,10 @@ export class Session {
       loaded: { config: inputs.loaded.config, lineOf: (...keyPath) => line(JSON.stringify(keyPath)) },
       propertyTypes: inputs.settings.propertyTypes,
       styles: setting("style settings", () => {
-        const { own, snippets, settings } = this.inputs;
-        return { styles: own.styles, scripts: own.scripts, snippets, accentColor: settings.accentColor };
+        const { custom, snippets, settings } = this.inputs;
+        return { styles: custom.styles, scripts: custom.scripts, snippets, accentColor: settings.accentColor };
       }),
-      statics: setting("static files", () => this.inputs.own.statics),
+      statics: setting("static files", () => this.inputs.custom.statics),
       data: () => (dataFiles.track(), this.data.parsed),
       pluginFiles: this.pluginInput,
       now,
@@ -138,7 +138,7 @@ export class Session {
     const { database, sources, catalog, open } = this;
     const { templates } = open.site;
     await templates.check();
-    const data = await this.readData(inputs.own.data);
+    const data = await this.readData(inputs.custom.data);
     const now = currentTime(this.host);
     const git = await inputs.git;
     const takeIn = await catalog.read(inputs.files, inputs.edited, git, onProgress);
@@ -194,7 +194,7 @@ export class Session {
     this.pictured = attachments;
   }
 
-  private async readData(files: OwnText[]): Promise<Session["data"]> {
+  private async readData(files: CustomText[]): Promise<Session["data"]> {
     if (files === this.data.files || JSON.stringify(files) === JSON.stringify(this.data.files)) return this.data;
     return { files, parsed: (await import("../extend/data.ts")).parseData(files) };
   }

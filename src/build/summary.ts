@@ -3,11 +3,11 @@ import type { LoadedConfig } from "../config/config.ts";
 import type { Database } from "../incremental/database.ts";
 import { isSecret } from "../markdown/secrets/finding.ts";
 import type { OpenSite } from "../outputs/create-site.ts";
-import { markDoubts } from "../vault/doubts.ts";
+import { publishModeWarnings } from "../vault/privacy/warnings.ts";
 import type { GitDates } from "../vault/git-dates.ts";
-import type { PrivacyMarks } from "../vault/marks.ts";
+import type { NotePrivacy } from "../vault/privacy/note-privacy.ts";
 import { kindOf, type VaultPath } from "../vault/paths.ts";
-import { secretNameDoubts, type SiteSecrets } from "./compile/secrets.ts";
+import { secretNameWarnings, type SiteSecrets } from "./compile/secrets.ts";
 import type { FileReport, Withheld } from "./verdicts.ts";
 
 const RULES: Record<Withheld["rule"], string> = {
@@ -107,8 +107,8 @@ export function defineSummary(
     const found = findings();
     return [
       found.problems,
-      secretNameDoubts(found.secrets, loaded),
-      markDoubts(loaded, found.marks),
+      secretNameWarnings(found.secrets, loaded),
+      publishModeWarnings(loaded, found.privacy),
       dateProblems(found, git),
       tally().notes === 0 ? [nothingPublic(loaded.config.publish)] : [],
       compileProblems(),
@@ -123,25 +123,25 @@ interface Findings extends Pick<FileReport, "lacksDates" | "asksForDates"> {
   withheld: (Withheld & { path: VaultPath })[];
   secrets: SiteSecrets["findings"];
   /** How many notes are marked as public, and how many are public without that. */
-  marks: { marked: number; unmarked: number };
+  privacy: { marked: number; unmarked: number };
 }
 
 function gatherFindings(paths: readonly VaultPath[], report: (path: string) => FileReport | undefined): Findings {
-  const found: Findings = { problems: [], withheld: [], secrets: [], marks: { marked: 0, unmarked: 0 } };
+  const found: Findings = { problems: [], withheld: [], secrets: [], privacy: { marked: 0, unmarked: 0 } };
   for (const path of paths) {
-    const { problems, withheld, secrets = [], marks, lacksDates, asksForDates } = report(path)!;
+    const { problems, withheld, secrets = [], privacy, lacksDates, asksForDates } = report(path)!;
     for (const problem of problems) found.problems.push({ file: path, ...problem });
     for (const finding of secrets) found.secrets.push({ ...finding, file: path });
     if (withheld) found.withheld.push({ path, ...withheld });
-    if (marks?.marked) found.marks.marked++;
-    else if (marks && isPublicByDefault(marks)) found.marks.unmarked++;
+    if (privacy?.marked) found.privacy.marked++;
+    else if (privacy && isPublicByDefault(privacy)) found.privacy.unmarked++;
     found.lacksDates ||= lacksDates;
     found.asksForDates ||= asksForDates;
   }
   return found;
 }
 
-function isPublicByDefault({ drawing, flag, draft, unreadable }: PrivacyMarks): boolean {
+function isPublicByDefault({ drawing, flag, draft, unreadable }: NotePrivacy): boolean {
   return !drawing && !flag && !draft && !unreadable;
 }
 

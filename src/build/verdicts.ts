@@ -3,20 +3,20 @@ import type { FileSystem } from "../host/file-system.ts";
 import type { Finding } from "../markdown/secrets/finding.ts";
 import type { Identity, NoteContent } from "../model/sources.ts";
 import type { NoteKind } from "../model/types.ts";
-import { fileDates } from "../vault/dates.ts";
+import { fileDates } from "../vault/properties/dates.ts";
 import type { GitDates } from "../vault/git-dates.ts";
 import { isMarkdown } from "../vault/paths.ts";
 import { peekNote } from "../vault/peek.ts";
 import {
-  judgeMarks,
+  judgePrivacy,
   type Audience,
-  type PrivacyMarks,
+  type NotePrivacy,
   type PrivacyPolicy,
   type PrivacyRule,
-} from "../vault/privacy.ts";
-import { findProperty } from "../vault/properties.ts";
-import type { VaultFile } from "../vault/scan.ts";
-import { conflictOriginal } from "../vault/sync-files.ts";
+} from "../vault/privacy/policy.ts";
+import { findProperty } from "../vault/properties/known.ts";
+import type { VaultFile } from "../vault/files/scan.ts";
+import { conflictOriginal } from "../vault/files/sync-files.ts";
 import type { CompiledFile } from "./compile/compile-file.ts";
 import type { FileHashes } from "./cache/file-hashes.ts";
 
@@ -44,7 +44,7 @@ export interface FileReport {
   compileProblems: Problem[];
   secrets?: Finding[];
   /** Only of a note. */
-  marks?: PrivacyMarks;
+  privacy?: NotePrivacy;
   /** It has no date at all, or none of its own. */
   lacksDates?: boolean;
   asksForDates?: boolean;
@@ -113,11 +113,15 @@ export function judgeAttachment(
 }
 
 /** An attachment goes out as it is, so a restriction that takes a page to honour keeps it private. */
-function judgeText(fs: FileSystem, file: VaultFile, audience: Audience): ReturnType<typeof judgeMarks> {
-  const { marks } = peekNote(fs, file);
-  const verdict = judgeMarks(marks, { ...audience, publish: "all" });
+function judgeText(fs: FileSystem, file: VaultFile, audience: Audience): ReturnType<typeof judgePrivacy> {
+  const { privacy } = peekNote(fs, file);
+  const verdict = judgePrivacy(privacy, { ...audience, publish: "all" });
   if (verdict) return verdict;
-  const key = marks.password ? "a password" : marks.unlisted ? "unlisted: true" : marks.embedOnly && "embedOnly: true";
+  const key = privacy.password
+    ? "a password"
+    : privacy.unlisted
+      ? "unlisted: true"
+      : privacy.embedOnly && "embedOnly: true";
   return key && { rule: "flag", detail: `${key}, which works only in .md files` };
 }
 
@@ -141,10 +145,13 @@ export function judgeCompiled(
   { policy, audience }: Rules,
   git: GitDates | undefined,
 ): Verdict {
-  const { marks, note } = compiled;
+  const { privacy, note } = compiled;
   const problems = [...(compiled.problems ?? [])];
-  const found = { secrets: note?.body.secrets ?? compiled.secrets, marks: file.kind === "note" ? marks : undefined };
-  const withheld = judgeMarks(marks, audience);
+  const found = {
+    secrets: note?.body.secrets ?? compiled.secrets,
+    privacy: file.kind === "note" ? privacy : undefined,
+  };
+  const withheld = judgePrivacy(privacy, audience);
   if (!note) return judgeHeld(withheld ?? { rule: "unreadable" }, problems, found);
 
   const originalPath = file.otherPaths && conflictOriginal(file.path);
@@ -158,7 +165,7 @@ export function judgeCompiled(
   }
 
   const { known } = note;
-  const kind = marks.drawing ? "drawing" : (file.kind as NoteKind);
+  const kind = privacy.drawing ? "drawing" : (file.kind as NoteKind);
   const onRequest = withheld !== undefined || policy.excludedBy(file) !== undefined;
   const history = git && Object.hasOwn(git.dates, file.path) ? git.dates[file.path]! : fileDates(file);
   const [created, modified] = [known.created ?? history.created, known.modified ?? history.modified];
@@ -167,9 +174,9 @@ export function judgeCompiled(
       kind,
       needs: kind === "base" ? "use" : onRequest ? "embed" : undefined,
       included: policy.isIncluded(file),
-      unlisted: marks.unlisted,
-      embedOnly: marks.embedOnly,
-      hasPassword: marks.password,
+      unlisted: privacy.unlisted,
+      embedOnly: privacy.embedOnly,
+      hasPassword: privacy.password,
       draft: note.draft,
       title: known.title,
       permalink: known.permalink,
@@ -191,6 +198,6 @@ export function judgeCompiled(
 function isRestricted(original: CompiledFile | undefined): boolean {
   return (
     original !== undefined &&
-    Boolean(!original.note || original.marks.password || original.marks.unlisted || original.marks.embedOnly)
+    Boolean(!original.note || original.privacy.password || original.privacy.unlisted || original.privacy.embedOnly)
   );
 }

@@ -1,6 +1,6 @@
 import type { BuildOptions } from "../build/options.ts";
 import { hasFailed, type Report } from "../build/report.ts";
-import { formatProblems } from "./problems.ts";
+import { formatProblems } from "./format/problems.ts";
 import { jsonLine } from "./terminal.ts";
 
 export interface SharedFlags extends BuildOptions {

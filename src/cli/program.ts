@@ -44,11 +44,11 @@ export function createProgram(run: (command: () => Promise<number>) => Promise<v
       .action((vault: string | undefined, flags: Flags) => run(async () => (await load())({ ...flags, vault })));
   }
 
-  vaultCommand("build", "build the site", async () => (await import("./build.ts")).runBuild).option(
+  vaultCommand("build", "build the site", async () => (await import("./commands/build.ts")).runBuild).option(
     "--clean",
     "build everything afresh, ignoring the cache",
   );
-  vaultCommand("dev", "preview the site while you write", async () => (await import("./dev.ts")).runDev)
+  vaultCommand("dev", "preview the site while you write", async () => (await import("./commands/dev.ts")).runDev)
     .option(
       "--port <number>",
       "the number at the end of the preview's address (default: 4280, or the next free one)",
@@ -63,9 +63,13 @@ export function createProgram(run: (command: () => Promise<number>) => Promise<v
   vaultCommand(
     "check",
     "show what would be public, and every problem",
-    async () => (await import("./check.ts")).runCheck,
+    async () => (await import("./commands/check.ts")).runCheck,
   );
-  vaultCommand("init", "write a short settings file, coldframe.yaml", async () => (await import("./init.ts")).runInit)
+  vaultCommand(
+    "init",
+    "write a short settings file, coldframe.yaml",
+    async () => (await import("./commands/init.ts")).runInit,
+  )
     .option("--title <text>", "the site's title")
     .addOption(
       new Option("--publish <which>", "publish all notes, or only those marked publish: true").choices([
@@ -84,7 +88,7 @@ export function createProgram(run: (command: () => Promise<number>) => Promise<v
   vaultCommand(
     "deploy",
     "publish the site, without the vault, to a git branch",
-    async () => (await import("./deploy.ts")).runDeploy,
+    async () => (await import("./commands/deploy.ts")).runDeploy,
   )
     .option("--remote <name-or-url>", "the repository to publish to (default: the vault's origin)")
     .option("--branch <name>", "the branch that holds the site (default: gh-pages)")
@@ -102,7 +106,7 @@ export function createProgram(run: (command: () => Promise<number>) => Promise<v
     .option("--json", "print the report for programs, as JSON")
     .option("--quiet", "print errors only")
     .action((file: string | undefined, flags: SharedFlags) =>
-      run(async () => (await import("./eject.ts")).runEject({ ...flags, file })),
+      run(async () => (await import("./commands/eject.ts")).runEject({ ...flags, file })),
     );
   return program;
 }

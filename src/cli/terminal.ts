@@ -1,6 +1,6 @@
 import { relative } from "node:path";
 import { styleText } from "node:util";
-import { contains } from "../build/places.ts";
+import { contains } from "../build/folders.ts";
 
 type Style = "bold" | "dim" | "red" | "yellow" | "green" | "cyan";
 

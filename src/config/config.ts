@@ -162,7 +162,7 @@ export interface LoadedConfig {
   /** The absolute path of `.coldframe/`, beside the config file or else in the vault. It need not exist. */
   folder: string;
   /** The absolute path of the vault's own config file, and of the one that `--config` names. */
-  ownFiles: string[];
+  localFiles: string[];
   publishIsSet: boolean;
   /** The config files that hold no setting, from the vault. */
   emptyFiles: string[];

@@ -23,8 +23,8 @@ export async function loadConfig(
   const { fs } = host;
   const root = resolve(host.workingFolder(), vault);
   const chosen = flags.config === undefined ? undefined : resolve(host.workingFolder(), flags.config);
-  const ownFiles = [...new Set([chosen, findVaultConfig(fs, root, chosen)])].filter((path) => path !== undefined);
-  const { read, problems } = await readAll(fs, [...ownFiles, ...above.map(({ path }) => path)], root);
+  const localFiles = [...new Set([chosen, findVaultConfig(fs, root, chosen)])].filter((path) => path !== undefined);
+  const { read, problems } = await readAll(fs, [...localFiles, ...above.map(({ path }) => path)], root);
 
   const baseUrl = flags.baseUrl ? normalizeBaseUrl(flags.baseUrl) : undefined;
   if (flags.baseUrl && !baseUrl) {
@@ -32,10 +32,10 @@ export async function loadConfig(
   }
   if (problems.length > 0) throw new UserError(2, ...problems);
 
-  const own = ownFiles.map((path) => read.get(path)!);
+  const local = localFiles.map((path) => read.get(path)!);
   const inherited = above.map((file) => inherit(read.get(file.path)!, file));
-  const files = [...own, ...inherited];
-  const config = { ...(own[0]?.config ?? withDefaults({})) };
+  const files = [...local, ...inherited];
+  const config = { ...(local[0]?.config ?? withDefaults({})) };
   config.title ||= basename(root).normalize("NFC") || "Notes";
   if (flags.baseUrl !== undefined) config.baseUrl = baseUrl;
   // Another config file cannot make public what the vault's own, or one above it, keeps private.
@@ -46,23 +46,23 @@ export async function loadConfig(
 
   return {
     config,
-    file: ownFiles[0],
-    folder: join(ownFiles[0] ? dirname(ownFiles[0]) : root, ".coldframe"),
-    ownFiles,
-    ...joinDefaults(own[1], inherited),
+    file: localFiles[0],
+    folder: join(localFiles[0] ? dirname(localFiles[0]) : root, ".coldframe"),
+    localFiles,
+    ...joinDefaults(local[1], inherited),
     inheritedExclude: inherited.flatMap((file) => file.typedExclude),
     inheritedSecrets: (kind) => inherited.flatMap((file) => file.config.secrets[kind]).length,
     emptyFiles: [...read.values()].flatMap(({ isEmpty, name }) => (isEmpty ? name : [])),
     publishIsSet: files.some((file) => file.publishIsSet),
-    lineOf: (...keyPath) => placeOf(keyPath, files) ?? own[0]?.lineOf(keyPath) ?? {},
+    lineOf: (...keyPath) => placeOf(keyPath, files) ?? local[0]?.lineOf(keyPath) ?? {},
   };
 }
 
 function joinDefaults(
-  vaultOwn: ConfigFile | undefined,
+  vaultConfig: ConfigFile | undefined,
   inherited: ConfigFile[],
 ): Pick<LoadedConfig, "overruled" | "inheritedDefaults"> {
-  const files = vaultOwn ? [vaultOwn, ...inherited] : inherited;
+  const files = vaultConfig ? [vaultConfig, ...inherited] : inherited;
   const defaults: Config["defaults"] = {};
   const origins = new Map<string, { file: ConfigFile; pattern: string }>();
   for (const file of files) {
@@ -75,7 +75,7 @@ function joinDefaults(
   };
   return {
     overruled: files.length > 0 ? { defaults, lineOf } : undefined,
-    inheritedDefaults: [...origins].flatMap(([key, { file }]) => (file === vaultOwn ? [] : key)),
+    inheritedDefaults: [...origins].flatMap(([key, { file }]) => (file === vaultConfig ? [] : key)),
   };
 }
 

@@ -5,7 +5,7 @@ import { type Diagnostic, systemErrorCode, UserError } from "../common/diagnosti
 import { readYamlEntries, type YamlEntry } from "../common/yaml.ts";
 import type { FileSystem } from "../host/file-system.ts";
 import { type Config, type ConfigPlace, withDefaults } from "./config.ts";
-import { checkSettings, type SettingFault } from "./schema.ts";
+import { checkSettings, type SettingProblem } from "./schema.ts";
 
 export interface ConfigFile {
   /** From the vault. */
@@ -49,7 +49,7 @@ function refuseOddSpaces(source: string, file: string, pattern: RegExp, others: 
 
 function checkSource(source: string, file: string): ConfigFile {
   const lines = new Map<string, number>();
-  const repeats: SettingFault[] = [];
+  const repeats: SettingProblem[] = [];
   const lineOf = (keyPath: readonly (string | number)[]): ConfigPlace => {
     const line = lines.get(keyPath.join("\n"));
     if (line !== undefined) return { file, line };
@@ -119,7 +119,7 @@ function quoteSecretNames(source: string): string {
 }
 
 /** Several names without brackets are one name to YAML, and that one matches nothing. */
-function joinedSecretNames(entries: YamlEntry[]): SettingFault[] {
+function joinedSecretNames(entries: YamlEntry[]): SettingProblem[] {
   const secrets = entries.find(({ key }) => key === "secrets")?.value;
   return Object.entries(typeof secrets === "object" && secrets ? secrets : {}).flatMap(([key, value]) => {
     const isJoined = (name: unknown): boolean =>

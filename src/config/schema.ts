@@ -4,7 +4,7 @@ import { BASE_URL_FORM, normalizeBaseUrl } from "./base-url.ts";
 import { parseColor } from "./color.ts";
 import { fillSection, type Section, Setting, type SettingKind, SETTINGS } from "./config.ts";
 
-export interface SettingFault {
+export interface SettingProblem {
   code: string;
   path: (string | number)[];
   message: string;
@@ -14,7 +14,7 @@ export interface SettingFault {
 let settingsSchema: z.ZodType<Record<string, unknown>> | undefined;
 
 /** The values in their normal form, or all that is wrong with them. */
-export function checkSettings(values: unknown): { values: Record<string, unknown>; faults: SettingFault[] } {
+export function checkSettings(values: unknown): { values: Record<string, unknown>; faults: SettingProblem[] } {
   const result = (settingsSchema ??= sectionSchema(SETTINGS)).safeParse(values);
   if (result.success) return { values: result.data, faults: [] };
   return { values: {}, faults: result.error.issues.flatMap(describeIssue) };
@@ -122,7 +122,7 @@ function isLanguageCode(text: string): boolean {
   }
 }
 
-function describeIssue(issue: z.core.$ZodIssue): SettingFault[] {
+function describeIssue(issue: z.core.$ZodIssue): SettingProblem[] {
   const path = issue.path.filter((part) => typeof part !== "symbol");
   const names = path.filter((part) => typeof part === "string");
   if (issue.code !== "unrecognized_keys") {

@@ -19,10 +19,10 @@ export class FilePoller {
   watch(paths: string[]): void {
     clearInterval(this.timer);
     this.states = new Map(paths.map((path) => [path, this.describe(path)]));
-    if (paths.length > 0) this.timer = setInterval(() => this.look(), POLL_MS).unref();
+    if (paths.length > 0) this.timer = setInterval(() => this.poll(), POLL_MS).unref();
   }
 
-  private look(): void {
+  private poll(): void {
     if ([...this.states].every(([path, state]) => this.describe(path) === state)) return;
     this.watch([...this.states.keys()]);
     this.onChange();

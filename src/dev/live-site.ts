@@ -1,8 +1,8 @@
 import { randomUUID } from "node:crypto";
-import { filesOfExtensions } from "../build/extensions.ts";
+import { filesOfExtensions } from "../build/inputs/extensions.ts";
 import type { BuildOptions } from "../build/options.ts";
 import { Pipeline } from "../build/pipeline.ts";
-import type { Places } from "../build/places.ts";
+import type { BuildFolders } from "../build/folders.ts";
 import { asUserError, listProblems, type Report } from "../build/report.ts";
 import type { Session } from "../build/session.ts";
 import type { Tally } from "../build/summary.ts";
@@ -49,8 +49,8 @@ export class LiveSite {
   private built = 0;
   private working: Promise<void> | undefined;
 
-  constructor(places: Places, options: BuildOptions, onRebuild: (milliseconds: number) => void) {
-    this.pipeline = new Pipeline(nodeHost, places, options);
+  constructor(folders: BuildFolders, options: BuildOptions, onRebuild: (milliseconds: number) => void) {
+    this.pipeline = new Pipeline(nodeHost, folders, options);
     this.onRebuild = onRebuild;
   }
 
@@ -123,7 +123,7 @@ export class LiveSite {
   }
 
   private handOver(old: Session, next: Session): void {
-    const templatesOf = ({ inputs }: Session): string => JSON.stringify(inputs.own.templates);
+    const templatesOf = ({ inputs }: Session): string => JSON.stringify(inputs.custom.templates);
     if (old !== next && templatesOf(old) !== templatesOf(next) && !this.failed.has(old))
       this.fallbacks = [old, ...this.fallbacks].slice(0, KEPT_FALLBACKS);
     const { moves } = next.catalog;

@@ -82,8 +82,9 @@ export async function pageState(
   const file = "file" in found ? found.file : NOT_FOUND_URL;
   const { key, content, diagnostics } = await serve(live, file);
   const note = noteAt(live, found);
-  const own = (note && live.read((site) => site.problems().filter((problem) => problem.file === note.path))) ?? [];
-  const problems = listProblems([...live.errors, ...diagnostics, ...own]).map(
+  const noteProblems =
+    (note && live.read((site) => site.problems().filter((problem) => problem.file === note.path))) ?? [];
+  const problems = listProblems([...live.errors, ...diagnostics, ...noteProblems]).map(
     ({ severity, file, line, message }): PageProblem => ({
       severity,
       message,

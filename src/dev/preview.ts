@@ -1,6 +1,6 @@
 import type { BuildOptions } from "../build/options.ts";
 import type { Tally } from "../build/summary.ts";
-import { findPlaces } from "../build/places.ts";
+import { findBuildFolders } from "../build/folders.ts";
 import type { Report } from "../build/report.ts";
 import { UserError, warning, type Diagnostic } from "../common/diagnostic.ts";
 import { nodeHost } from "../host/node/host.ts";
@@ -33,11 +33,11 @@ export interface Preview {
 
 /** Serves the vault's site from memory, and keeps it and its open pages up to date. */
 export async function startPreview(options: PreviewOptions): Promise<Preview> {
-  const places = findPlaces(nodeHost, options);
+  const folders = findBuildFolders(nodeHost, options);
   let timers: NodeJS.Timeout[] = [];
   let started = false;
   const told = new Set<string>();
-  const live = new LiveSite(places, options, (milliseconds) => {
+  const live = new LiveSite(folders, options, (milliseconds) => {
     server.announce();
     told.clear();
     timers.forEach(clearTimeout);
@@ -49,11 +49,11 @@ export async function startPreview(options: PreviewOptions): Promise<Preview> {
     if (!told.has(error.message)) options.onProblem?.(error);
     told.add(error.message);
   };
-  const server = new PreviewServer(live, places.vault, options.host ?? "127.0.0.1");
+  const server = new PreviewServer(live, folders.vault, options.host ?? "127.0.0.1");
   const origin = await server.listen(options.port);
 
   // The watcher starts before the first scan, so that no change falls between them.
-  const watching = watchVault(places, options.config, {
+  const watching = watchVault(folders, options.config, {
     onChange: (paths) => live.invalidate(paths),
     onError(error) {
       const message = `Some changes may not reach the preview (${error.message}). If one doesn't show, restart it.`;

@@ -63,7 +63,7 @@ export class PreviewServer {
   }
 
   private async answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
-    if (!this.isOwnHost(request.headers.host))
+    if (!this.isAllowedHost(request.headers.host))
       return void response.writeHead(403).end("This preview answers under its own address only.\n");
     if (request.method !== "GET" && request.method !== "HEAD")
       return void response.writeHead(405, { allow: "GET, HEAD" }).end();
@@ -84,8 +84,8 @@ export class PreviewServer {
     if (typeof content !== "string" || !/\.html?$/i.test(found.file))
       return send(request, response, found.status, found.file, content);
 
-    const own = { "data-key": key, "data-note": noteAt(this.live, found)?.path };
-    const script = `<script type="module" src="${PREVIEW_PATH}client.js"${attributes(own)}></script>`;
+    const extraAttributes = { "data-key": key, "data-note": noteAt(this.live, found)?.path };
+    const script = `<script type="module" src="${PREVIEW_PATH}client.js"${attributes(extraAttributes)}></script>`;
     const headEnd = content.indexOf("</head>");
     const html = headEnd === -1 ? content + script : content.slice(0, headEnd) + script + content.slice(headEnd);
     return send(request, response, found.status, found.file, html);
@@ -99,7 +99,7 @@ export class PreviewServer {
   }
 
   /** Another site could point a name of its own at this computer, and read the preview through the writer's browser. */
-  private isOwnHost(header = ""): boolean {
+  private isAllowedHost(header = ""): boolean {
     const name = /^(?:\[(.+)\]|([^:]+))(?::\d+)?$/.exec(header.toLowerCase())?.slice(1).find(Boolean) ?? "";
     if (["localhost", "127.0.0.1", "::1", this.host.toLowerCase()].includes(name)) return true;
     const machine = hostname().toLowerCase();

@@ -1,8 +1,8 @@
 import { existsSync, realpathSync } from "node:fs";
 import { basename, dirname, join, relative, resolve, sep } from "node:path";
-import { contains, type Places } from "../build/places.ts";
+import { contains, type BuildFolders } from "../build/folders.ts";
 import { CONFIG_NAMES } from "../config/find.ts";
-import { enclosingFolders } from "../vault/enclosing.ts";
+import { enclosingFolders } from "../vault/settings/enclosing.ts";
 import { isHiddenName } from "../vault/paths.ts";
 
 /** What Coldframe reads of Obsidian's folder. The workspace file, which changes with every click, is not among it. */
@@ -11,7 +11,7 @@ const OBSIDIAN_SETTING =
 /** What binds from a folder above the vault. The empty path is that folder. */
 const ENCLOSING_SETTING =
   /^(?:|coldframe\.ya?ml|\.obsidian(?:\/(?:(?:templates|publish)\.json|plugins(?:\/templater-obsidian(?:\/data\.json)?)?))?)$/;
-const OWN_FILE = /^\.coldframe(?:\/(?!site(?:\/|$)).*)?$/;
+const CUSTOM_FILE = /^\.coldframe(?:\/(?!site(?:\/|$)).*)?$/;
 const CACHE_FOLDER = ".coldframe-cache";
 /** People share these between vaults by symbolic links, which a build follows and the watcher does not. */
 const OFTEN_LINKED = [".obsidian", ".obsidian/snippets", ".obsidian/plugins", "coldframe.yaml", "coldframe.yml"];
@@ -22,7 +22,7 @@ export interface WatchedPaths {
   kindOf(path: string): "content" | "setting" | undefined;
 }
 
-export function findWatchedPaths({ vault, out }: Places, configFile: string | undefined): WatchedPaths {
+export function findWatchedPaths({ vault, out }: BuildFolders, configFile: string | undefined): WatchedPaths {
   const config = configFile && resolve(configFile);
   const configFolder = config && dirname(config);
   // Only those that hold settings: the others, such as the home folder, are too busy to watch.
@@ -40,13 +40,13 @@ export function findWatchedPaths({ vault, out }: Places, configFile: string | un
   const kindAt: WatchedPaths["kindOf"] = (path) => {
     if (contains(out, path) || basename(path) === CACHE_FOLDER) return undefined;
     const from = (folder: string): string => relative(folder, path).replaceAll(sep, "/");
-    if (configFolder && (path === config || OWN_FILE.test(from(configFolder)))) return "setting";
+    if (configFolder && (path === config || CUSTOM_FILE.test(from(configFolder)))) return "setting";
     const inVault = contains(vault, path) ? from(vault) : undefined;
     if (inVault?.split("/").some(isHiddenName) === false) return "content";
     if (enclosing.some((folder) => ENCLOSING_SETTING.test(from(folder)))) return "setting";
     // A vault inside this one raises a doubt.
     if (inVault !== undefined && basename(path) === ".obsidian") return "setting";
-    const isSetting = inVault !== undefined && (OBSIDIAN_SETTING.test(inVault) || OWN_FILE.test(inVault));
+    const isSetting = inVault !== undefined && (OBSIDIAN_SETTING.test(inVault) || CUSTOM_FILE.test(inVault));
     return isSetting || path === configFolder ? "setting" : undefined;
   };
   const isBehindLink = (real: string): boolean =>

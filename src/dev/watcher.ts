@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { basename, resolve, sep } from "node:path";
 import { watch } from "chokidar";
-import type { Places } from "../build/places.ts";
+import type { BuildFolders } from "../build/folders.ts";
 import { FilePoller, inodeOf, stateOf } from "./file-poller.ts";
 import { findWatchedPaths } from "./watched-paths.ts";
 
@@ -19,21 +19,21 @@ export interface WatchHandlers {
 
 /** Watches the vault and its settings. Resolves, with the way to stop, once no change can be missed. */
 export async function watchVault(
-  places: Places,
+  folders: BuildFolders,
   configFile: string | undefined,
   handlers: WatchHandlers,
 ): Promise<Stop> {
-  let watching = watchFolders(places, configFile, handlers);
+  let watching = watchFolders(folders, configFile, handlers);
   // Where a sync service or a script swaps the whole vault for another, chokidar stays with the old subfolders.
   const swaps = new FilePoller(() => {
     watching = watching.then(async (stop) => {
       await stop();
-      const stopNext = await watchFolders(places, configFile, handlers);
-      handlers.onChange([places.vault]);
+      const stopNext = await watchFolders(folders, configFile, handlers);
+      handlers.onChange([folders.vault]);
       return stopNext;
     });
   }, inodeOf);
-  swaps.watch([places.vault]);
+  swaps.watch([folders.vault]);
   await watching;
   return async () => {
     swaps.watch([]);
@@ -42,8 +42,12 @@ export async function watchVault(
   };
 }
 
-async function watchFolders(places: Places, configFile: string | undefined, handlers: WatchHandlers): Promise<Stop> {
-  const { roots, kindOf } = findWatchedPaths(places, configFile);
+async function watchFolders(
+  folders: BuildFolders,
+  configFile: string | undefined,
+  handlers: WatchHandlers,
+): Promise<Stop> {
+  const { roots, kindOf } = findWatchedPaths(folders, configFile);
   const delayed = new Map<string, NodeJS.Timeout>();
   function report(path: string): void {
     const kind = kindOf(path);

@@ -2,14 +2,14 @@ import { CORE_SCHEMA, load, mergeTag, YAMLException } from "js-yaml";
 import * as toml from "smol-toml";
 import { UserError } from "../common/diagnostic.ts";
 import { countNewlines } from "../common/text.ts";
-import type { OwnText } from "../vault/own-files.ts";
+import type { CustomText } from "../vault/files/custom-files.ts";
 import { extensionOf } from "../vault/paths.ts";
 import { parseCsv } from "./csv.ts";
 
 const MAX_ALIASES = 20;
 
 /** `shop/prices.csv` is `data.shop.prices`. */
-export function parseData(files: OwnText[]): Record<string, unknown> {
+export function parseData(files: CustomText[]): Record<string, unknown> {
   const data = Object.create(null) as Record<string, unknown>;
   const folders = new Set<unknown>([data]);
   for (const file of files) {
@@ -35,7 +35,7 @@ function freeze(value: unknown): unknown {
   return value;
 }
 
-function parseFile(file: OwnText): unknown {
+function parseFile(file: CustomText): unknown {
   const { source } = file;
   const extension = extensionOf(file.name);
   if (extension === "csv" || extension === "tsv") return parseCsv(source, (line, reason) => broken(file, line, reason));
@@ -76,7 +76,7 @@ function lineOfJsonError(source: string, message: string): number {
   return countNewlines(source, 0, Math.min(Number(position ?? low), source.trimEnd().length)) + 1;
 }
 
-function broken({ file }: OwnText, line: number | undefined, reason: string): UserError {
+function broken({ file }: CustomText, line: number | undefined, reason: string): UserError {
   return new UserError(1, {
     code: "data",
     file,

@@ -1,5 +1,5 @@
 import type { Host } from "../host/host.ts";
-import type { VaultFile } from "../vault/scan.ts";
+import type { VaultFile } from "../vault/files/scan.ts";
 import { inspect, type ImageFacts } from "./codec.ts";
 import { isRaster } from "./formats.ts";
 import { lookAhead } from "./look-ahead.ts";

@@ -3,7 +3,7 @@ import { contentHash } from "../common/hash.ts";
 import type { Pixels } from "../host/codec.ts";
 import type { FileSystem } from "../host/file-system.ts";
 import type { Host } from "../host/host.ts";
-import type { VaultFile } from "../vault/scan.ts";
+import type { VaultFile } from "../vault/files/scan.ts";
 import { decode, encodeFullSize, encodeVariant, type ImageFacts } from "./codec.ts";
 import { stripMetadata } from "./strip.ts";
 

@@ -1,6 +1,6 @@
 import type { Problem } from "../common/diagnostic.ts";
 import type { ListFacts, InlineField } from "./facts.ts";
-import type { MacroCall } from "./macro-call.ts";
+import type { MacroCall } from "./rules/macro-call.ts";
 import type { Finding, SecretOptions } from "./secrets/finding.ts";
 
 /** A reference to a file of the vault, as written. */

@@ -1,7 +1,7 @@
 import type { Problem } from "../common/diagnostic.ts";
 import type { BodyTerms } from "../search/terms.ts";
 import type { Property } from "../vault/note.ts";
-import type { KnownProperties } from "../vault/properties.ts";
+import type { KnownProperties } from "../vault/properties/known.ts";
 import type { Body, Query } from "./compiled.ts";
 
 /** All that later stages know of a note, canvas, base or drawing. It follows from the file's bytes alone. */

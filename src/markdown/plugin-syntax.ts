@@ -25,9 +25,9 @@ function ruleOf(renderer: FenceRenderer): FenceRule<{ html: string; keepSource?:
         return undefined;
       }
     },
-    render(fence, own, { html, keepSource }) {
+    render(fence, extraAttributes, { html, keepSource }) {
       const result = `<div${attributes({ class: `fence-result block-language-${fence.language}` })}>${html}</div>`;
-      return `<div${own}>${keepSource ? renderCode(fence, "") : ""}${result}</div>`;
+      return `<div${extraAttributes}>${keepSource ? renderCode(fence, "") : ""}${result}</div>`;
     },
   };
 }

@@ -3,9 +3,9 @@ import { Handle } from "../incremental/fingerprint.ts";
 import type { Body, Query } from "../markdown/compiled.ts";
 import { emptyBody, type CompiledNote } from "../markdown/note.ts";
 import { bodyTerms, type BodyTerms } from "../search/terms.ts";
-import type { NoteDate } from "../vault/dates.ts";
+import type { NoteDate } from "../vault/properties/dates.ts";
 import type { VaultPath } from "../vault/paths.ts";
-import type { KnownProperties } from "../vault/properties.ts";
+import type { KnownProperties } from "../vault/properties/known.ts";
 import type { NoteIdentity, Sources } from "./sources.ts";
 import type * as Types from "./types.ts";
 
@@ -55,15 +55,15 @@ export function createHandles(database: Database, prefix: string, fields: Fields
   }
   const [document, attachment] = [define("d", DocumentHandle), define("a", AttachmentHandle)];
   return {
-    document: (path, sealedIn, fragment) => document(keyOf(path, sealedIn, fragment)),
+    document: (path, sealedIn, fragment) => document(handleId(path, sealedIn, fragment)),
     documentByKey: document,
-    attachment: (path, sealedIn) => attachment(keyOf(path, sealedIn)),
+    attachment: (path, sealedIn) => attachment(handleId(path, sealedIn)),
     folder: define("f", FolderHandle),
     tag: define("t", TagHandle),
   };
 }
 
-function keyOf(path: string, sealedIn?: string, fragment?: string): string {
+function handleId(path: string, sealedIn?: string, fragment?: string): string {
   if (fragment !== undefined) return `${path}\0${sealedIn ?? ""}\0${fragment}`;
   return sealedIn === undefined ? path : `${path}\0${sealedIn}`;
 }

@@ -137,7 +137,7 @@ export class Model {
 
   private createView(tags: TagIndex, hasTag: (key: string) => boolean): ListedView {
     const { sources, handles, resolver, visibility, attachments, navigation, linker } = this;
-    const keyOf = (name: string): string => tagKey(name.replace(/^#/, ""));
+    const tagKeyOf = (name: string): string => tagKey(name.replace(/^#/, ""));
     const ifListed = (to: Document | Attachment | undefined): ListedFile | undefined =>
       !to || to.kind === "attachment" || isListed(to) ? to : undefined;
     const fileAt = (path: string): ListedFile | undefined => {
@@ -151,7 +151,7 @@ export class Model {
       folders: navigation.folders,
       tags: () => tags.hierarchy().keys.map(handles.tag),
       tag: (name) => (hasTag(tagKey(name)) ? handles.tag(tagKey(name)) : undefined),
-      withTag: (name) => tags.notes(keyOf(name)),
+      withTag: (name) => tags.notes(tagKeyOf(name)),
       fileAt,
       resolve(link, from) {
         const path = resolver.resolve(link, from);

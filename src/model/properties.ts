@@ -2,7 +2,7 @@ import { completeScheme, isExternalUrl, isSafeUrl } from "../common/urls.ts";
 import type { Link } from "../markdown/compiled.ts";
 import { linkFromUrl, linkFromWikilink, parseWikilink, wikilinkText } from "../markdown/link-syntax.ts";
 import type { Property, PropertyValue } from "../vault/note.ts";
-import { findProperty } from "../vault/properties.ts";
+import { findProperty } from "../vault/properties/known.ts";
 import type { Note, ShownProperty, Target, ValuePart } from "./types.ts";
 
 const LINK =

@@ -2,10 +2,10 @@
 import type { Picture } from "../images/picture.ts";
 import type { Body, Link, Query } from "../markdown/compiled.ts";
 import type { BodyTerms } from "../search/terms.ts";
-import type { NoteDate } from "../vault/dates.ts";
+import type { NoteDate } from "../vault/properties/dates.ts";
 import type { Property } from "../vault/note.ts";
 import type { FileKind, VaultPath } from "../vault/paths.ts";
-import type { KnownProperties } from "../vault/properties.ts";
+import type { KnownProperties } from "../vault/properties/known.ts";
 
 /** A path from the site's root, not percent-encoded. A page's ends in `/` or `.html`; the home page's is empty. */
 export type SiteUrl = string & { readonly brand: "SiteUrl" };

@@ -39,7 +39,7 @@ export interface SiteInput extends FeatureParts {
   loaded: ConfigWithLines;
   propertyTypes: ReadonlyMap<string, string>;
   theme: ThemeAssets;
-  templates: { theme: TemplateFile[]; own: TemplateFile[] };
+  templates: { theme: TemplateFile[]; custom: TemplateFile[] };
   locale: Locale;
   plugins: Plugin[];
   keys: KeyRing;
@@ -85,7 +85,7 @@ export function createSite(input: SiteInput): OpenSite {
     return [model, new Queries(views, input.embeds, (path) => late(path) !== undefined)];
   };
   const [model, queries] = openModel("", () => collections.permalinks());
-  const features = new SiteFeatures(database, model, input.finder, theme, input.templates.own);
+  const features = new SiteFeatures(database, model, input.finder, theme, input.templates.custom);
   const [chooser, filters] = hasPermalinkPatterns(loaded) ? openModel("plain ", () => new Map()) : [model, queries];
   const collections = new Collections(model, chooser, loaded, (notes, name, problems) =>
     filters.applyFilter(notes, name, loaded, problems),

@@ -4,18 +4,18 @@ import { encodePath } from "../common/urls.ts";
 import type { SiteUrl } from "../model/types.ts";
 import { ASSET_FOLDER, type UrlSpace } from "../model/urls/url-space.ts";
 import type { SiteStyles } from "../render/context.ts";
-import type { OwnFile, OwnText } from "../vault/own-files.ts";
+import type { CustomFile, CustomText } from "../vault/files/custom-files.ts";
 import { defineOutput, literalOutput, type Output } from "./output.ts";
 
 /** The files of `.coldframe/`. */
 export interface CustomFiles {
   /** With the macros. */
-  templates: OwnText[];
-  styles: OwnText[];
-  scripts: OwnText[];
-  data: OwnText[];
+  templates: CustomText[];
+  styles: CustomText[];
+  scripts: CustomText[];
+  data: CustomText[];
   /** `version` changes with the content, which may be too large to read in every build. */
-  statics: (OwnFile & { version: string })[];
+  statics: (CustomFile & { version: string })[];
 }
 
 const staticFile = defineOutput<{ diskPath: string; version: string }>("static file", (_, { diskPath }) => ({
@@ -37,7 +37,7 @@ export function staticOutputs(statics: CustomFiles["statics"], urls: UrlSpace, d
 }
 
 /** Every page loads those at the top of `scripts/`. Those in its subfolders keep their names, for the others to import. */
-export function planScripts(scripts: OwnText[]): { outputs: Output[]; loaded: SiteStyles["scripts"] } {
+export function planScripts(scripts: CustomText[]): { outputs: Output[]; loaded: SiteStyles["scripts"] } {
   const loaded: SiteStyles["scripts"] = [];
   const outputs = scripts.map(({ name, source }) => {
     const isEntry = !name.includes("/");

@@ -41,7 +41,7 @@ export function templateScope(
   extra?: object,
 ): TemplateScope {
   const variables = { site: site.context(), page, ...extra };
-  if (site.templates.hasOwn)
+  if (site.templates.hasCustom)
     Object.assign(variables, { data: dataVariable(site), collections: collectionsFor(site, hrefs) });
   return { variables, helpers: () => createHelpers(site, hrefs, note) };
 }

@@ -1,6 +1,6 @@
 import type { Session } from "../build/session.ts";
-import { decodeCss, type Stylesheet } from "../vault/appearance.ts";
-import type { OwnText } from "../vault/own-files.ts";
+import { decodeCss, type Stylesheet } from "../vault/settings/appearance.ts";
+import type { CustomText } from "../vault/files/custom-files.ts";
 
 /** A script or static file that goes out as it is. */
 export interface CopiedFile {
@@ -18,23 +18,23 @@ export interface ExtraFiles {
   stylesheets: Stylesheet[];
   copied: CopiedFile[];
   /** Of these, only what a page shows goes out. */
-  data: OwnText[];
+  data: CustomText[];
 }
 
-export function findExtraFiles({ host, open, plan, catalog, inputs: { snippets, own } }: Session): ExtraFiles {
+export function findExtraFiles({ host, open, plan, catalog, inputs: { snippets, custom } }: Session): ExtraFiles {
   const inVault = open.stylesheets().map((path) => catalog.file(path));
   const leftOut = new Set(plan.problems().flatMap(({ code, file }) => (code === "url-collision" ? file : [])));
-  const statics = own.statics.filter(({ file }) => !leftOut.has(file));
+  const statics = custom.statics.filter(({ file }) => !leftOut.has(file));
   return {
     stylesheets: [
       ...snippets,
       ...inVault.map(({ path, diskPath }) => ({ path, css: decodeCss(host.fs.read(diskPath)) })),
-      ...own.styles.map(({ file, source }) => ({ path: file, css: source })),
+      ...custom.styles.map(({ file, source }) => ({ path: file, css: source })),
     ],
     copied: [
       ...statics.map(({ file, diskPath, name }) => ({ path: file, diskPath, url: name })),
-      ...own.scripts.map(({ file, diskPath }) => ({ path: file, diskPath })),
+      ...custom.scripts.map(({ file, diskPath }) => ({ path: file, diskPath })),
     ].map((copy) => ({ ...copy, size: host.fs.stat(copy.diskPath).size })),
-    data: own.data,
+    data: custom.data,
   };
 }

@@ -1,7 +1,7 @@
 import { DateTime, Duration } from "luxon";
 import type { Attachment, Note } from "../model/types.ts";
 import type { Link } from "../markdown/compiled.ts";
-import type { NoteDate } from "../vault/dates.ts";
+import type { NoteDate } from "../vault/properties/dates.ts";
 import type { VaultPath } from "../vault/paths.ts";
 
 /** What Bases and Dataview compute with. Every date is in UTC, so that no machine's zone shows. */

@@ -2,7 +2,7 @@ import { warning, type Diagnostic } from "../common/diagnostic.ts";
 import { attributes, escapeHtml } from "../common/html.ts";
 import type { Body, Hole, Piece } from "../markdown/compiled.ts";
 import { wikilinkText } from "../markdown/link-syntax.ts";
-import type { MacroCall } from "../markdown/macro-call.ts";
+import type { MacroCall } from "../markdown/rules/macro-call.ts";
 import { embeddedPieces } from "../model/links/slice.ts";
 import type { ListedView } from "../model/listed.ts";
 import type { Document, Target } from "../model/types.ts";

@@ -40,16 +40,16 @@ export function renderMedia(
 function fitted(file: Attachment, options: MediaOptions, hrefs: Hrefs): Record<string, string | number> {
   if (!file.image) return {};
   const { picture, variants } = file.image;
-  const own = picture.facts;
-  const ratio = own.width / own.height;
-  const width = options.width ?? (options.height ? Math.ceil(options.height * ratio) : own.width);
+  const original = picture.facts;
+  const ratio = original.width / original.height;
+  const width = options.width ?? (options.height ? Math.ceil(options.height * ratio) : original.width);
   const height = options.height ?? Math.max(1, Math.round(width / ratio));
   const widest = variants.at(-1);
   if (!widest) return { width, height };
 
   // The full-size file is the last choice where the variants stop short of it, or of the width that was asked for.
-  const needed = Math.min(own.width, Math.max(LARGEST_WIDTH, options.width ?? 0));
-  const choices = widest.width < needed ? [...variants, { url: file.url, width: own.width }] : variants;
+  const needed = Math.min(original.width, Math.max(LARGEST_WIDTH, options.width ?? 0));
+  const choices = widest.width < needed ? [...variants, { url: file.url, width: original.width }] : variants;
   const srcset = choices.map((choice) => `${hrefs.to(choice.url)} ${choice.width}w`).join(", ");
   const shown = width > COLUMN_PIXELS && !options.width ? `${COLUMN_REM}rem` : `${width}px`;
   return { width, height, srcset, sizes: `(max-width: ${shown}) 100vw, ${shown}` };

@@ -18,8 +18,8 @@ export function loadLocale(assets: Assets, language: string): Locale {
     .map((name) => `theme/locales/${name}.json`)
     .find((path) => assets.has(path));
   if (!file) return english;
-  const own = readJsonAsset<Locale>(assets, file);
-  return { page: { ...english.page, ...own.page }, browser: { ...english.browser, ...own.browser } };
+  const translated = readJsonAsset<Locale>(assets, file);
+  return { page: { ...english.page, ...translated.page }, browser: { ...english.browser, ...translated.browser } };
 }
 
 export function directionOf(language: string): "ltr" | "rtl" {

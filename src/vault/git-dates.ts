@@ -1,7 +1,7 @@
 import { dirname, join, relative, sep } from "#path";
 import type { FileSystem } from "../host/file-system.ts";
 import type { Host, ReadGit } from "../host/host.ts";
-import { type NoteDate, parseDate } from "./dates.ts";
+import { type NoteDate, parseDate } from "./properties/dates.ts";
 
 interface FileHistory {
   created?: NoteDate;

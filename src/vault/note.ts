@@ -1,18 +1,18 @@
 import { decodeText } from "../common/decode.ts";
 import { type Problem, warning } from "../common/diagnostic.ts";
 import { countNewlines } from "../common/text.ts";
-import { encodingProblems } from "./encoding.ts";
-import { splitFrontMatter } from "./front-matter.ts";
-import { isPasswordKey, type PrivacyMarks, readMarks } from "./marks.ts";
-import { parseProperties, type Property } from "./parse-properties.ts";
-import { lettersOf, PRIVACY_KEYS } from "./privacy-keys.ts";
-import { withoutPropertyComments } from "./property-comments.ts";
-import { inBody, inBrokenPieces, inProperties } from "./slip-candidates.ts";
-import { markSlips } from "./slips.ts";
-import { strayTagsInFrontMatter, type StrayTag } from "./stray-tags.ts";
-import { readWholeProperties } from "./whole-properties.ts";
+import { encodingProblems } from "./files/encoding.ts";
+import { splitFrontMatter } from "./properties/front-matter.ts";
+import { isPasswordKey, type NotePrivacy, readPrivacy } from "./privacy/note-privacy.ts";
+import { parseProperties, type Property } from "./properties/parse.ts";
+import { lettersOf, PRIVACY_KEYS } from "./privacy/keys.ts";
+import { withoutPropertyComments } from "./properties/comments.ts";
+import { inBody, inBrokenPieces, inProperties } from "./privacy/near-miss-candidates.ts";
+import { applyNearMisses } from "./privacy/near-misses.ts";
+import { strayTagsInFrontMatter, type StrayTag } from "./privacy/stray-tags.ts";
+import { readWholeProperties } from "./properties/whole-file.ts";
 
-export type { Property, PropertyValue } from "./parse-properties.ts";
+export type { Property, PropertyValue } from "./properties/parse.ts";
 
 export interface NoteSource {
   body: string;
@@ -20,7 +20,7 @@ export interface NoteSource {
   bodyLine: number;
   /** Each key once, without comments, and never `password`. */
   properties: Property[];
-  marks: PrivacyMarks;
+  privacy: NotePrivacy;
   problems: Problem[];
   strayTags?: StrayTag[];
 }
@@ -42,7 +42,7 @@ export function readNote(bytes: Uint8Array): NoteSource {
   const { frontMatter, body, bodyLine } = note;
   const { properties, broken } = frontMatter ? parseProperties(frontMatter) : { properties: [], broken: [] };
   const problems: Problem[] = [];
-  const marks = readMarks(properties, problems);
+  const privacy = readPrivacy(properties, problems);
   problems.push(...encodingProblems(bytes, text));
 
   const candidates = [
@@ -50,13 +50,13 @@ export function readNote(bytes: Uint8Array): NoteSource {
     ...inBrokenPieces(frontMatter?.source ?? "", broken),
     ...inBody(note),
   ];
-  const slipped = markSlips(marks, candidates, properties, problems);
+  const nearMissed = applyNearMisses(privacy, candidates, properties, problems);
 
   const remedy = SYNTAX_REMEDY[frontMatter?.language ?? "yaml"];
   let wasProse = false;
   for (const piece of broken) {
     const lastLine = piece.line + countNewlines(piece.source);
-    if (slipped.some((line) => line >= piece.line && line <= lastLine)) continue;
+    if (nearMissed.some((line) => line >= piece.line && line <= lastLine)) continue;
     const key = /^[\s{"']*([\p{L}\d_][\p{L}\d_ -]{0,40})["']?[:=]/u.exec(piece.source)?.[1]?.trim();
     // Prose between two rules would otherwise get a warning for each line.
     if (!key && wasProse) continue;
@@ -67,7 +67,7 @@ export function readNote(bytes: Uint8Array): NoteSource {
     );
   }
   const strayTags = frontMatter && strayTagsInFrontMatter(frontMatter.source, 2);
-  return { body, bodyLine, properties: keptProperties(properties, problems), marks, problems, strayTags };
+  return { body, bodyLine, properties: keptProperties(properties, problems), privacy, problems, strayTags };
 }
 
 /** A canvas, base or plain drawing, which has no front matter. Of its properties, only the privacy keys count. */
@@ -76,26 +76,26 @@ export function readWhole(bytes: Uint8Array): NoteSource {
   const { properties: all, candidates, isCanvas } = readWholeProperties(body);
   const problems = encodingProblems(bytes, body);
   const properties = all.filter(({ key }) => PRIVACY_KEYS.some(({ letters }) => letters === lettersOf(key)));
-  const marks = readMarks(properties, problems);
-  markSlips(marks, candidates, properties, problems);
-  if (marks.password && !isCanvas) {
-    delete marks.password;
-    marks.unreadable ??= "a base cannot have a password";
+  const privacy = readPrivacy(properties, problems);
+  applyNearMisses(privacy, candidates, properties, problems);
+  if (privacy.password && !isCanvas) {
+    delete privacy.password;
+    privacy.unreadable ??= "a base cannot have a password";
     const message =
       "A base cannot have a password, so it stays private. Remove the password, and embed the base in a note that has one.";
     problems.push(warning("privacy-value", message, { line: properties.find(({ key }) => isPasswordKey(key))?.line }));
   }
   // No key makes a base public, since a base can show any property.
-  const own = { ...marks, marked: marks.marked && !!isCanvas, drawing: false };
-  return { body, bodyLine: 1, properties: keptProperties(properties, problems), marks: own, problems };
+  const notePrivacy = { ...privacy, marked: privacy.marked && !!isCanvas, drawing: false };
+  return { body, bodyLine: 1, properties: keptProperties(properties, problems), privacy: notePrivacy, problems };
 }
 
 /** The part that is lost may have said `publish: false`. */
 function damagedNote(): NoteSource {
   const message =
     "This note is damaged or not fully downloaded: it holds zeros in place of text, so it stays private. Let your sync service finish, or restore the note from a backup.";
-  const marks = { marked: false, drawing: false, unreadable: "it is damaged or not fully downloaded" };
-  return { body: "", bodyLine: 1, properties: [], marks, problems: [warning("damaged-file", message, { line: 1 })] };
+  const privacy = { marked: false, drawing: false, unreadable: "it is damaged or not fully downloaded" };
+  return { body: "", bodyLine: 1, properties: [], privacy, problems: [warning("damaged-file", message, { line: 1 })] };
 }
 
 /** Apart from `readNote`, whose result is cached. */

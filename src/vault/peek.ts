@@ -1,6 +1,6 @@
 import type { FileSystem } from "../host/file-system.ts";
 import { type NoteSource, readNote } from "./note.ts";
-import type { VaultFile } from "./scan.ts";
+import type { VaultFile } from "./files/scan.ts";
 
 /** Privacy keys stand near the top, and a text file can be of any size. */
 const MOST_BYTES = 1_000_000;
@@ -14,7 +14,7 @@ const peeked = new WeakMap<VaultFile, Peeked>();
 export function peekNote(fs: FileSystem, file: VaultFile): Peeked {
   const known = peeked.get(file);
   if (known) return known;
-  const { properties, marks, problems } = readNote(fs.readPart(file.diskPath, 0, Math.min(file.size, MOST_BYTES)));
-  peeked.set(file, { properties, marks, problems });
-  return { properties, marks, problems };
+  const { properties, privacy, problems } = readNote(fs.readPart(file.diskPath, 0, Math.min(file.size, MOST_BYTES)));
+  peeked.set(file, { properties, privacy, problems });
+  return { properties, privacy, problems };
 }

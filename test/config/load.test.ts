@@ -57,7 +57,7 @@ test("the vault's own exclude and publish: marked bind another config file", asy
   expect(loaded).toMatchObject({
     config: { title: "vault", publish: "marked", exclude: ["Work", "Diary"], include: [] },
     folder: join(root, ".coldframe"),
-    ownFiles: [join(root, "other.yaml"), join(root, "vault/coldframe.yaml")],
+    localFiles: [join(root, "other.yaml"), join(root, "vault/coldframe.yaml")],
   });
   expect(loaded.lineOf("exclude", 0)).toEqual({ file: "../other.yaml", line: 2 });
   expect(loaded.lineOf("exclude", 1)).toEqual({ file: "coldframe.yaml", line: 3 });

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { Pipeline } from "../../src/build/pipeline.ts";
-import { findPlaces } from "../../src/build/places.ts";
+import { findBuildFolders } from "../../src/build/folders.ts";
 import { LiveSite } from "../../src/dev/live-site.ts";
 import { watchVault } from "../../src/dev/watcher.ts";
 import { eventually, previewOf, previewVault } from "../support/preview.ts";
@@ -20,7 +20,7 @@ test("the last of many quick saves wins", async () => {
 
 test("changes are coalesced, builds never overlap, and a request waits for the change before it", async () => {
   const site = new DiskVault({ "Kale.md": "start" });
-  const live = new LiveSite(findPlaces(site.host, site), {}, () => undefined);
+  const live = new LiveSite(findBuildFolders(site.host, site), {}, () => undefined);
   const save = (text: string) => {
     site.write({ "Kale.md": text });
     live.invalidate([join(site.vault, "Kale.md")]);

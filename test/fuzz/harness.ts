@@ -1,6 +1,6 @@
 import { parse } from "parse5";
 import { Pipeline } from "../../src/build/pipeline.ts";
-import { findPlaces } from "../../src/build/places.ts";
+import { findBuildFolders } from "../../src/build/folders.ts";
 import { VOID } from "../../src/markdown/html/elements.ts";
 import { PNG, TestVault } from "../support/vault.ts";
 import { SECRET } from "./inputs.ts";
@@ -18,7 +18,7 @@ const AROUND = {
 /** Plans and renders a small vault around one file, again and again. Returns all that is wrong with the result. */
 export function createHarness(path: string) {
   const site = new TestVault(AROUND);
-  const pipeline = new Pipeline(site.host, findPlaces(site.host, site), {});
+  const pipeline = new Pipeline(site.host, findBuildFolders(site.host, site), {});
   let runs = 0;
   return async (content: string) => {
     site.write({ [path]: content });

@@ -5,7 +5,7 @@ const eslint = new ESLint();
 
 async function refuses(filePath: string, code: string) {
   const [result] = await eslint.lintText(code, { filePath });
-  return result!.messages.some(({ ruleId }) => ruleId === "own/no-node");
+  return result!.messages.some(({ ruleId }) => ruleId === "coldframe/no-node");
 }
 
 test.each([

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import sharp, { type Sharp } from "sharp";
 import { expect, test } from "vitest";
 import { Pipeline } from "../../src/build/pipeline.ts";
-import { findPlaces } from "../../src/build/places.ts";
+import { findBuildFolders } from "../../src/build/folders.ts";
 import { nodeHost } from "../../src/host/node/host.ts";
 import { decode, encodeFullSize, encodeVariant } from "../../src/images/codec.ts";
 import { locationNotices } from "../../src/publish/leaks/locations.ts";
@@ -15,7 +15,7 @@ const embedAll = (files: object) => ({ ...files, "a.md": `![[${Object.keys(files
 
 function planOf({ host, vault, out, cacheDir }: TestVault) {
   const options = { vault, out, cacheDir };
-  return new Pipeline(host, findPlaces(host, options), options).run();
+  return new Pipeline(host, findBuildFolders(host, options), options).run();
 }
 
 async function noticesOf(site: TestVault) {

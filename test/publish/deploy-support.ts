@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { vi } from "vitest";
-import { runDeploy, type DeployFlags } from "../../src/cli/deploy.ts";
+import { runDeploy, type DeployFlags } from "../../src/cli/commands/deploy.ts";
 import { run } from "../cli/run.ts";
 import { DiskVault, type Files } from "../support/vault.ts";
 

@@ -4,7 +4,7 @@ import { describe, expect, it } from "vitest";
 import { loadConfig } from "../../src/config/load.ts";
 import { nodeHost } from "../../src/host/node/host.ts";
 import { initVault } from "../../src/publish/init/init.ts";
-import { findOwnSource, readSource } from "../../src/publish/init/install-source.ts";
+import { findInstallSource, readSource } from "../../src/publish/init/install-source.ts";
 import { run } from "../cli/run.ts";
 import { DiskVault, readTree } from "../support/vault.ts";
 
@@ -103,15 +103,15 @@ describe("where the workflow gets Coldframe", () => {
     git("init", "-q");
     git("commit", "-qm", "First", "--allow-empty");
     git("remote", "add", "origin", "/srv/coldframe.git");
-    expect(await findOwnSource(vault)).toBeUndefined();
+    expect(await findInstallSource(vault)).toBeUndefined();
     git("remote", "set-url", "origin", "https://token@example.com/coldframe.git");
     const spec = `git+https://example.com/coldframe.git#${git("rev-parse", "HEAD")}`;
-    expect(await findOwnSource(vault)).toMatchObject({
+    expect(await findInstallSource(vault)).toMatchObject({
       spec,
       diagnostics: [{ message: expect.stringContaining("Push it") }],
     });
     git("update-ref", "refs/remotes/origin/main", "HEAD");
-    expect(await findOwnSource(vault)).toEqual({ spec, diagnostics: [] });
+    expect(await findInstallSource(vault)).toEqual({ spec, diagnostics: [] });
   });
 
   it.each([
@@ -121,6 +121,6 @@ describe("where the workflow gets Coldframe", () => {
     const { vault } = new DiskVault({
       "package-lock.json": JSON.stringify({ packages: { "node_modules/coldframe": { resolved } } }),
     });
-    expect((await findOwnSource(join(vault, "node_modules/coldframe")))?.spec).toBe(spec);
+    expect((await findInstallSource(join(vault, "node_modules/coldframe")))?.spec).toBe(spec);
   });
 });

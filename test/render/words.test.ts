@@ -12,10 +12,10 @@ const placeholders = (words: Record<string, string>) =>
 test.each(["de", "fr", "es", "pt", "ru", "zh", "zh-Hant", "ja", "ko", "ar"])(
   "%s has English's keys and placeholders",
   (language) => {
-    const own = read(language);
-    expect(own.about).toMatch(/model-translated/i);
+    const translated = read(language);
+    expect(translated.about).toMatch(/model-translated/i);
     for (const part of ["page", "browser"])
-      expect(placeholders(own[part])).toStrictEqual(placeholders(read("en")[part]));
+      expect(placeholders(translated[part])).toStrictEqual(placeholders(read("en")[part]));
   },
 );
 

@@ -7,7 +7,7 @@ export const NOTE_PATHS = ["index", "Kale", "Sea kale", "sea-kale", "Beds", "Bed
 );
 export const PICTURE_PATHS = ["hen.png", "Beds/gate.png"];
 const PRIVATE_PATHS = ["Diary.md", "Beds/index.md", "Leek.md", "Beds/North/Kale.md"];
-const PRIVATE_MARKS = ["publish: false", "draft: true", "Private: yes", "dg-publish: no", "audience: masters"];
+const PRIVATE_PROPERTIES = ["publish: false", "draft: true", "Private: yes", "dg-publish: no", "audience: masters"];
 /** Stands where `vaultFiles` puts the content of a comment or a secret section. */
 const COMMENT = "\0";
 /** The same for a secret callout, in which each line needs its `>`. */
@@ -122,7 +122,7 @@ export const secretBody = secretText.map((blocks) => blocks.join("\n\n"));
 
 /** The same, with a property that keeps it private. */
 export const privateNote = noteOf(
-  fc.tuple(fc.constantFrom(...PRIVATE_MARKS), properties).map((parts) => parts.join("\n")),
+  fc.tuple(fc.constantFrom(...PRIVATE_PROPERTIES), properties).map((parts) => parts.join("\n")),
   secretBody,
 );
 

@@ -1,13 +1,13 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { type NoteSource, readNote } from "../../src/vault/note.ts";
-import { judgeMarks } from "../../src/vault/privacy.ts";
+import { judgePrivacy } from "../../src/vault/privacy/policy.ts";
 
 const read = (text: string): NoteSource => readNote(Buffer.from(text));
 const yaml = (lines: string): string => `---\n${lines}\n---\nbody`;
 const values = (text: string): object => Object.fromEntries(read(text).properties.map((p) => [p.key, p.value]));
 const rule = (text: string, publish: "all" | "marked" = "all"): string | undefined =>
-  judgeMarks(read(text).marks, { publish })?.rule;
+  judgePrivacy(read(text).privacy, { publish })?.rule;
 
 describe("front matter", () => {
   test("gives each property and the body their lines", () => {
@@ -171,7 +171,7 @@ describe("privacy marks", () => {
   });
 
   test("two audiences leave those named in both", () => {
-    expect(read(yaml("audience: a, b\nAudience: [b, c]")).marks.audience).toEqual(["b"]);
+    expect(read(yaml("audience: a, b\nAudience: [b, c]")).privacy.audience).toEqual(["b"]);
   });
 
   test.each(["PassWord: xyzzy", "password: *xyzzy", "password:xyzzy", "password:: xyzzy", "{password:xyzzy}"])(
@@ -180,6 +180,6 @@ describe("privacy marks", () => {
   );
 
   test.each([yaml("excalidraw-plugin: parsed"), "\n" + yaml("excalidraw-plugin: raw")])("%j is a drawing", (text) => {
-    expect(read(text).marks).toEqual({ drawing: true, marked: false });
+    expect(read(text).privacy).toEqual({ drawing: true, marked: false });
   });
 });

@@ -41,14 +41,14 @@ function sortByButton(button: Element): void {
   for (const body of table.tBodies) {
     const rows = servedOrder.get(body) ?? [...body.rows].filter((row) => !row.matches(".group-row, .summary-row"));
     servedOrder.set(body, rows);
-    const keyed = rows.map((row) => ({ row, key: keyOf(row.cells[header.cellIndex]) }));
+    const keyed = rows.map((row) => ({ row, key: sortKeyOf(row.cells[header.cellIndex]) }));
     if (direction) keyed.sort((a, b) => compareKeys(a.key, b.key, sign, compare));
     const footer = body.querySelector(":scope > tr:not(.group-row) + .summary-row");
     for (const { row } of keyed) body.insertBefore(row, footer);
   }
 }
 
-function keyOf(cell: HTMLTableCellElement | undefined): Key {
+function sortKeyOf(cell: HTMLTableCellElement | undefined): Key {
   const text = cell?.dataset.sort ?? cell?.textContent?.trim() ?? "";
   // Dataview shows a missing value as a dash.
   if (text === "" || text === "-") return undefined;

@@ -6,7 +6,7 @@ import type { Host } from "../../host/host.ts";
 const FORMAT = 1;
 const NEWLINE = 0x0a;
 /** The only folder that Coldframe touches in the cache folder. Its dot keeps it out of any vault. */
-const OWN_FOLDER = ".coldframe-cache";
+const CACHE_SUBFOLDER = ".coldframe-cache";
 /** For a writer whose process id was given out again. */
 const ABANDONED_AFTER_MS = 600_000;
 
@@ -21,7 +21,7 @@ export class CacheFolder {
 
   constructor(host: Host, folder: string, ignoresContent = false) {
     this.host = host;
-    this.root = join(folder, OWN_FOLDER);
+    this.root = join(folder, CACHE_SUBFOLDER);
     this.ignoresContent = ignoresContent;
   }
 

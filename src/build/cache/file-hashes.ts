@@ -1,7 +1,7 @@
 import { systemErrorCode } from "../../common/diagnostic.ts";
 import { contentHash, hashFile } from "../../common/hash.ts";
 import type { Host } from "../../host/host.ts";
-import type { VaultFile } from "../../vault/scan.ts";
+import type { VaultFile } from "../../vault/files/scan.ts";
 import type { CacheFolder } from "./cache-folder.ts";
 import { withPath } from "../report.ts";
 

@@ -6,17 +6,17 @@ import type { MarkdownCompiler } from "../../markdown/compile.ts";
 import type { Body } from "../../markdown/compiled.ts";
 import { FeatureFinder } from "../../markdown/feature-finder.ts";
 import { emptyBody, type CompiledNote } from "../../markdown/note.ts";
-import { isSecret, slipWarnings, type Finding } from "../../markdown/secrets/finding.ts";
+import { isSecret, nearMissWarnings, type Finding } from "../../markdown/secrets/finding.ts";
 import { SecretNames } from "../../markdown/secrets/names.ts";
 import { bodyTerms } from "../../search/terms.ts";
 import { readNote, readWhole, type NoteSource, type Property } from "../../vault/note.ts";
 import type { FileKind } from "../../vault/paths.ts";
-import { judgeMarks, type PrivacyMarks } from "../../vault/privacy.ts";
-import { readKnownProperties } from "../../vault/properties.ts";
-import { restrict } from "../../vault/restrictions.ts";
-import { readWholeProperties } from "../../vault/whole-properties.ts";
-import { keyOfOptions, type CompileOptions } from "./compile-options.ts";
-import { loadExtensions } from "../extensions.ts";
+import { judgePrivacy, type NotePrivacy } from "../../vault/privacy/policy.ts";
+import { readKnownProperties } from "../../vault/properties/known.ts";
+import { restrict } from "../../vault/privacy/restrictions.ts";
+import { readWholeProperties } from "../../vault/properties/whole-file.ts";
+import { optionsCacheKey, type CompileOptions } from "./compile-options.ts";
+import { loadExtensions } from "../inputs/extensions.ts";
 import { FEATURES } from "../features.ts";
 import { findTagsInProperties, markedSecret, secretTagOf, withheldByTag } from "./secrets.ts";
 
@@ -31,7 +31,7 @@ export interface CompileJob {
 }
 
 export interface CompiledFile {
-  marks: PrivacyMarks;
+  privacy: NotePrivacy;
   /** Absent for a private note, whose body is never compiled. */
   note?: CompiledNote;
   /** Why a private note's wishes could not be read. */
@@ -42,7 +42,7 @@ export interface CompiledFile {
 
 /** A pure function of the job and the options, with what it has loaded so far. */
 export function createFileCompiler(host: Host, options: CompileOptions): (job: CompileJob) => Promise<CompiledFile> {
-  const optionsHash = keyOfOptions(options).slice(0, 16);
+  const optionsHash = optionsCacheKey(options).slice(0, 16);
   const secretNames = new SecretNames(options.markdown.secrets);
   const showsSecrets = options.markdown.secrets?.shown;
   const finder = new FeatureFinder(FEATURES);
@@ -66,15 +66,16 @@ export function createFileCompiler(host: Host, options: CompileOptions): (job: C
   return async (job) => {
     const source = job.isMarkdown ? readNote(job.bytes) : readWhole(job.bytes);
     const { body: text, properties, problems } = source;
-    const marks = job.restrictions.length > 0 ? restrict(source.marks, properties, job.restrictions) : source.marks;
-    const kind = marks.drawing ? "drawing" : job.kind;
-    const rule = judgeMarks(marks, options.audience)?.rule;
+    const privacy =
+      job.restrictions.length > 0 ? restrict(source.privacy, properties, job.restrictions) : source.privacy;
+    const kind = privacy.drawing ? "drawing" : job.kind;
+    const rule = judgePrivacy(privacy, options.audience)?.rule;
     // An unmarked canvas, base or drawing may yet be embedded.
     if (rule && (rule !== "unmarked" || kind === "note"))
-      return rule === "unreadable" ? { marks, problems } : { marks };
+      return rule === "unreadable" ? { privacy, problems } : { privacy };
 
     const format = formatOf(kind, properties);
-    if (!format && kind !== "note") return withoutFormat(marks, kind);
+    if (!format && kind !== "note") return withoutFormat(privacy, kind);
 
     const { known, problems: valueProblems } = readKnownProperties(properties);
     // Of a canvas's own properties, `source` has only the privacy keys.
@@ -91,11 +92,11 @@ export function createFileCompiler(host: Host, options: CompileOptions): (job: C
     const isHeld = !showsSecrets && secretTagOf(tagged);
     const body = isHeld ? emptyBody() : await compileBody(format, source, isBoard);
     const secrets = [...tagged, ...(body.secrets ?? [])];
-    const withheld = !showsSecrets && withheldByTag(marks, secrets);
+    const withheld = !showsSecrets && withheldByTag(privacy, secrets);
     if (withheld) return withheld;
     if (secrets.length > 0) body.secrets = secrets;
     return {
-      marks,
+      privacy,
       note: {
         hash: job.key + optionsHash,
         properties,
@@ -103,8 +104,8 @@ export function createFileCompiler(host: Host, options: CompileOptions): (job: C
         body,
         terms: bodyTerms(body),
         textBytes: utf8Length(body.text),
-        draft: marks.draft,
-        problems: [...problems, ...valueProblems, ...slipWarnings(secrets)],
+        draft: privacy.draft,
+        problems: [...problems, ...valueProblems, ...nearMissWarnings(secrets)],
       },
     };
   };
@@ -117,8 +118,8 @@ function formatOf(kind: FileKind, properties: Property[]): FileFormat | undefine
 }
 
 /** Only its feature can tell what such a file shows and what it keeps back, so all of it stays private. */
-function withoutFormat(marks: PrivacyMarks, kind: FileKind): CompiledFile {
+function withoutFormat(privacy: NotePrivacy, kind: FileKind): CompiledFile {
   const message = `This copy of Coldframe cannot show a ${kind}, so the file is left out. Exclude it, or install the whole package.`;
   const unreadable = `no feature reads a ${kind}`;
-  return { marks: { ...marks, unreadable }, problems: [warning("unsupported", message, { line: 1 })] };
+  return { privacy: { ...privacy, unreadable }, problems: [warning("unsupported", message, { line: 1 })] };
 }

@@ -1,8 +1,8 @@
 import { contentHash } from "../../common/hash.ts";
 import type { MarkdownOptions } from "../../markdown/compiled.ts";
-import type { Audience } from "../../vault/privacy.ts";
-import { keyOfExtensions, type Extensions } from "../extensions.ts";
-import type { FeatureSettings } from "../feature-settings.ts";
+import type { Audience } from "../../vault/privacy/policy.ts";
+import { extensionsCacheKey, type Extensions } from "../inputs/extensions.ts";
+import type { FeatureSettings } from "../inputs/feature-settings.ts";
 
 export interface CompileOptions {
   markdown: MarkdownOptions;
@@ -11,6 +11,6 @@ export interface CompileOptions {
   extensions?: Extensions;
 }
 
-export function keyOfOptions({ extensions, ...rest }: CompileOptions): string {
-  return contentHash(JSON.stringify(rest) + keyOfExtensions(extensions));
+export function optionsCacheKey({ extensions, ...rest }: CompileOptions): string {
+  return contentHash(JSON.stringify(rest) + extensionsCacheKey(extensions));
 }

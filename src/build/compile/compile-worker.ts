@@ -4,7 +4,7 @@ import { answerQuestions } from "../../host/node/threads.ts";
 import { createFileCompiler, type CompileJob } from "./compile-file.ts";
 import type { CompileOptions } from "./compile-options.ts";
 import { encodeFile } from "./encoded-file.ts";
-import { markFailedCommands } from "../extensions.ts";
+import { markFailedCommands } from "../inputs/extensions.ts";
 import type { WorkerResult } from "./pool.ts";
 
 await answerQuestions((options: CompileOptions) => {

@@ -4,10 +4,10 @@ import { contentHash } from "../../common/hash.ts";
 import type { Host } from "../../host/host.ts";
 import { SecretNames } from "../../markdown/secrets/names.ts";
 import { isMarkdown } from "../../vault/paths.ts";
-import type { VaultFile } from "../../vault/scan.ts";
+import type { VaultFile } from "../../vault/files/scan.ts";
 import type { CacheFolder } from "../cache/cache-folder.ts";
 import type { CompiledFile, CompileJob } from "./compile-file.ts";
-import { keyOfOptions, type CompileOptions } from "./compile-options.ts";
+import { optionsCacheKey, type CompileOptions } from "./compile-options.ts";
 import type { Defaults } from "../defaults.ts";
 import { decodeFiles, withFields, type EncodedFile } from "./encoded-file.ts";
 import type { FileHashes } from "../cache/file-hashes.ts";
@@ -48,7 +48,7 @@ export class CompiledFiles {
   constructor(host: Host, options: CompileOptions, cache: CacheFolder) {
     this.host = host;
     this.options = options;
-    this.optionsKey = keyOfOptions(options);
+    this.optionsKey = optionsCacheKey(options);
     this.secretNames = new SecretNames(options.markdown.secrets);
     this.cache = cache;
   }
@@ -108,12 +108,12 @@ export class CompiledFiles {
   }
 
   /** The config's defaults may give a file a secret tag. */
-  withDefaults(file: VaultFile, own: CompiledFile, defaults: Defaults): CompiledFile {
-    const compiled = defaults.fillIn(file, own);
-    const { marks, note } = compiled;
-    if (!note || compiled === own) return compiled;
+  withDefaults(file: VaultFile, original: CompiledFile, defaults: Defaults): CompiledFile {
+    const compiled = defaults.fillIn(file, original);
+    const { privacy, note } = compiled;
+    if (!note || compiled === original) return compiled;
     const tags = findTagsInProperties(note.known.tags, note.properties, this.secretNames);
-    if (!this.options.markdown.secrets?.shown) return withheldByTag(marks, tags) ?? compiled;
+    if (!this.options.markdown.secrets?.shown) return withheldByTag(privacy, tags) ?? compiled;
     const isTagged = secretTagOf(tags) ?? secretTagOf(note.body.secrets);
     return isTagged ? { ...compiled, note: withFields(note, { known: markedSecret(note.known) }) } : compiled;
   }

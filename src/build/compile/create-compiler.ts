@@ -5,7 +5,7 @@ import type { MarkdownOptions } from "../../markdown/compiled.ts";
 import { syntaxOfPlugin } from "../../markdown/plugin-syntax.ts";
 import { queryFence } from "../../markdown/rules/fence.ts";
 import type { Syntax } from "../../markdown/syntax.ts";
-import type { FeatureSettings } from "../feature-settings.ts";
+import type { FeatureSettings } from "../inputs/feature-settings.ts";
 import { FEATURES } from "../features.ts";
 
 /** The compiler for notes, with the syntax of every feature and then that of the user's plugins. */

@@ -4,7 +4,7 @@ import type { Host } from "../../host/host.ts";
 import { createFileCompiler, type CompiledFile, type CompileJob } from "./compile-file.ts";
 import type { CompileOptions } from "./compile-options.ts";
 import { decodeFiles, encodeFile, type EncodedFile } from "./encoded-file.ts";
-import { markFailedCommands } from "../extensions.ts";
+import { markFailedCommands } from "../inputs/extensions.ts";
 
 /** Starting and warming up a thread costs about as much as compiling this many bytes. */
 const BYTES_PER_WORKER = 600_000;

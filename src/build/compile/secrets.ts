@@ -1,11 +1,11 @@
 import { warning, type Diagnostic } from "../../common/diagnostic.ts";
 import { foldName } from "../../common/text.ts";
 import type { Config, LoadedConfig } from "../../config/config.ts";
-import { isSecret, slipWarnings, type Finding, type SecretOptions } from "../../markdown/secrets/finding.ts";
+import { isSecret, nearMissWarnings, type Finding, type SecretOptions } from "../../markdown/secrets/finding.ts";
 import { bareName, type SecretNames } from "../../markdown/secrets/names.ts";
 import type { Property } from "../../vault/note.ts";
-import type { Audience, PrivacyMarks } from "../../vault/privacy.ts";
-import { findProperty, type KnownProperties } from "../../vault/properties.ts";
+import type { Audience, NotePrivacy } from "../../vault/privacy/policy.ts";
+import { findProperty, type KnownProperties } from "../../vault/properties/known.ts";
 import type { CompiledFile } from "./compile-file.ts";
 
 export interface SiteSecrets {
@@ -37,15 +37,15 @@ export function markedSecret(known: KnownProperties): KnownProperties {
 }
 
 /** All that is kept of a file with a secret tag, if it has one. */
-export function withheldByTag(marks: PrivacyMarks, findings: Finding[]): CompiledFile | undefined {
+export function withheldByTag(privacy: NotePrivacy, findings: Finding[]): CompiledFile | undefined {
   const tag = secretTagOf(findings);
   if (!tag) return undefined;
   const secrets = findings.filter((finding) => finding.kind === "tag" && isSecret(finding));
-  return { marks: { ...marks, flag: `#${tag.name}` }, problems: slipWarnings(secrets), secrets };
+  return { privacy: { ...privacy, flag: `#${tag.name}` }, problems: nearMissWarnings(secrets), secrets };
 }
 
 /** Warns of each name in the config that seems to be misspelt. */
-export function secretNameDoubts(findings: SiteSecrets["findings"], loaded: LoadedConfig): Diagnostic[] {
+export function secretNameWarnings(findings: SiteSecrets["findings"], loaded: LoadedConfig): Diagnostic[] {
   const diagnostics: Diagnostic[] = [];
   for (const kind of ["callout", "heading", "tag"] as const) {
     // A name from a config above the vault may well match in another folder.

@@ -4,7 +4,7 @@ import { systemErrorCode } from "../../common/diagnostic.ts";
 import { contentHash } from "../../common/hash.ts";
 import type { Entry, FileSystem } from "../../host/file-system.ts";
 import { folderOf } from "../../vault/paths.ts";
-import { OUTPUT_RECORD } from "../../vault/symlinks.ts";
+import { OUTPUT_RECORD } from "../../vault/files/symlinks.ts";
 
 const HEADER = "# The files that Coldframe wrote here, as hashes of their paths. Format 1.";
 

@@ -1,7 +1,7 @@
 import { UserError, warning, type Diagnostic } from "../../common/diagnostic.ts";
 import { ASSET_FOLDER } from "../../model/urls/url-space.ts";
 import { finishContent, type Content, type Rendered } from "../../outputs/output.ts";
-import { OUTPUT_RECORD } from "../../vault/symlinks.ts";
+import { OUTPUT_RECORD } from "../../vault/files/symlinks.ts";
 import { ContentQueue } from "./content-queue.ts";
 import { FileWriter } from "./file-writer.ts";
 import { withLock } from "./lock.ts";

@@ -1,5 +1,5 @@
 import { Duration, type DateTime } from "luxon";
-import { parseDate } from "../../vault/dates.ts";
+import { parseDate } from "../../vault/properties/dates.ts";
 import { dateAt, DATE_OPTIONS, parseIsoDate, type Value } from "../../query/values.ts";
 import { amountsInWords } from "../../query/wording.ts";
 import { DateDifference } from "./kinds.ts";

@@ -1,6 +1,6 @@
 import { YAMLException } from "js-yaml";
 import { readYamlEntries } from "../../common/yaml.ts";
-import { withoutComments } from "../../vault/property-comments.ts";
+import { withoutComments } from "../../vault/properties/comments.ts";
 import { QueryError } from "../../query/context.ts";
 
 type Lines = Map<string, number>;

@@ -4,7 +4,7 @@ import type { MarkdownCompiler } from "../../markdown/compile.ts";
 import type { Body, Link } from "../../markdown/compiled.ts";
 import { BodyComposer } from "../../markdown/compose.ts";
 import { brokenBody } from "../../markdown/note.ts";
-import { splitFrontMatter } from "../../vault/front-matter.ts";
+import { splitFrontMatter } from "../../vault/properties/front-matter.ts";
 import { boundsOf, routeOf } from "./geometry.ts";
 import { openNode, renderEdge, renderLinkCard } from "./markup.ts";
 import type { Canvas, CanvasNode } from "./model.ts";

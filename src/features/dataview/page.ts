@@ -1,5 +1,5 @@
 import type { Attachment, Note } from "../../model/types.ts";
-import type { NoteDate } from "../../vault/dates.ts";
+import type { NoteDate } from "../../vault/properties/dates.ts";
 import { extensionOf, folderOf, isMarkdown, nameOf } from "../../vault/paths.ts";
 import type { QueryContext } from "../../query/context.ts";
 import type { QueryIndex } from "../../query/query-index.ts";

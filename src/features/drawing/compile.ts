@@ -3,11 +3,11 @@ import type { MarkdownCompiler } from "../../markdown/compile.ts";
 import type { Body } from "../../markdown/compiled.ts";
 import { BodyComposer } from "../../markdown/compose.ts";
 import { brokenBody } from "../../markdown/note.ts";
-import { DrawingFault } from "./fault.ts";
+import { DrawingError } from "./error.ts";
 import { readFigures } from "./figures.ts";
-import { readScene } from "./scene.ts";
-import { splitSource } from "./source.ts";
-import { writeSvg } from "./svg.ts";
+import { readScene } from "./read/scene.ts";
+import { splitSource } from "./read/source.ts";
+import { writeSvg } from "./draw/svg.ts";
 
 /** Draws an Excalidraw note, from after its front matter, or a whole `.excalidraw` file. */
 export async function compileDrawing(text: string, firstLine: number, compiler: MarkdownCompiler): Promise<Body> {
@@ -19,7 +19,7 @@ export async function compileDrawing(text: string, firstLine: number, compiler: 
     const body = out.finish();
     return { ...body, problems: [...scene.problems, ...body.problems] };
   } catch (error) {
-    if (!(error instanceof DrawingFault)) throw error;
+    if (!(error instanceof DrawingError)) throw error;
     const { line } = source;
     return {
       ...brokenBody(line),

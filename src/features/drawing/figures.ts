@@ -2,18 +2,18 @@ import type { Box } from "../../common/figure.ts";
 import { escapeHtml } from "../../common/html.ts";
 import type { MarkdownCompiler } from "../../markdown/compile.ts";
 import type { BodyComposer } from "../../markdown/compose.ts";
-import { drawCard } from "./cards.ts";
+import { drawCard } from "./draw/cards.ts";
 import { pin, type Color } from "./color.ts";
-import { localBox, toScene, type Element } from "./element.ts";
-import { DrawingFault } from "./fault.ts";
-import { stringOf } from "./fields.ts";
+import { localBox, toScene, type Element } from "./read/element.ts";
+import { DrawingError } from "./error.ts";
+import { stringOf } from "./read/fields.ts";
 import { boxAround, boxAttributes, contains, cornersOf } from "./geometry.ts";
 import { destinationOf, type Destination } from "./links.ts";
-import { holdsBackPdfPart } from "./pdf-parts.ts";
-import { drawPicture, readPicture } from "./pictures.ts";
-import { leaveOut, type Scene } from "./scene.ts";
-import { drawDiamond, drawEllipse, drawFreehand, drawLine, drawRectangle } from "./shapes.ts";
-import { drawText, readText, shownText } from "./text.ts";
+import { holdsBackPdfPart } from "./read/pdf-parts.ts";
+import { drawPicture, readPicture } from "./draw/pictures.ts";
+import { leaveOut, type Scene } from "./read/scene.ts";
+import { drawDiamond, drawEllipse, drawFreehand, drawLine, drawRectangle } from "./draw/shapes.ts";
+import { drawText, readText, shownText } from "./draw/text.ts";
 
 /** An element that is ready to be written. */
 export interface Figure {
@@ -58,7 +58,7 @@ export async function readFigures(scene: Scene, compiler: MarkdownCompiler): Pro
       leaveOut(scene, error);
     }
     if (size > MAX_CHARACTERS)
-      throw new DrawingFault(
+      throw new DrawingError(
         `It would add more than ${MAX_CHARACTERS / 1e6} MB to a page. Split it into smaller drawings.`,
       );
   }
@@ -109,7 +109,7 @@ async function readFigure(element: Element, scene: Scene, compiler: MarkdownComp
       return { element, draw, link: picture.kind === "card" ? undefined : link, isImage, size };
     }
     default:
-      throw new DrawingFault("its kind is unknown");
+      throw new DrawingError("its kind is unknown");
   }
 }
 

@@ -3,7 +3,7 @@ import { completeScheme, isExternalUrl, isSafeUrl } from "../../common/urls.ts";
 import type { Link } from "../../markdown/compiled.ts";
 import type { BodyComposer } from "../../markdown/compose.ts";
 import { linkFromUrl, linkFromWikilink, parseWikilink, wikilinkText } from "../../markdown/link-syntax.ts";
-import type { Entry } from "./sections.ts";
+import type { Entry } from "./read/sections.ts";
 
 /** A file of the vault, or an address elsewhere. */
 export type Destination = Link | string;

@@ -6,7 +6,7 @@ import { findLinkedNodes } from "./linked-nodes.ts";
 export const syntax: Syntax = { fences: { mermaid: { render: renderDiagram } } };
 
 /** A diagram's source, which the browser draws, and a hidden link for each node that leads to a note. */
-function renderDiagram({ source, token, note }: Fence, own: string): string {
+function renderDiagram({ source, token, note }: Fence, extraAttributes: string): string {
   const lines = token.content.split("\n");
   const links = findLinkedNodes(source).map(({ name, text }) => {
     const offset = lines.findIndex((line) => line.includes(text));
@@ -14,5 +14,5 @@ function renderDiagram({ source, token, note }: Fence, own: string): string {
     const link = { ...linkFromWikilink(parseWikilink(text), line), inDiagram: true as const };
     return `<a hidden${attributes({ "data-node": name })}${note.slots.inTag({ kind: "url", link, attribute: "href" })}></a>`;
   });
-  return `<pre${own} class="mermaid">${note.slots.opaque(escapeHtml(source))}${links.join("")}</pre>`;
+  return `<pre${extraAttributes} class="mermaid">${note.slots.opaque(escapeHtml(source))}${links.join("")}</pre>`;
 }

@@ -1,4 +1,4 @@
-import type { AddressMarks } from "./addresses.ts";
+import type { AddressMarkers } from "./addresses.ts";
 
 // A fence that is commented out may start on the line of the comment's opener.
 const FENCE_LINE = /(?:^[ \t>]*(?:(?:[-+*]|\d{1,9}[.)]) +)?|(%%|<!--)[ \t]*)(`{3,}(?![^`\n]*`)|~{3,})/gm;
@@ -20,17 +20,17 @@ export interface CommentEnd {
   /** A mark in a whole fence was passed over. */
   passedFence: boolean;
   /** A mark that was passed over may well have been meant as the end. */
-  isDoubtful: boolean;
+  isAmbiguous: boolean;
 }
 
 /** Finds where comments end, in the order of the text. A mark in a whole fence, in an address or in backticks doesn't. */
 export class CommentEnds {
   private readonly text: string;
-  private readonly addresses: AddressMarks;
+  private readonly addresses: AddressMarkers;
   private fences: FenceLine[] | undefined;
   private nextFence = 0;
 
-  constructor(text: string, addresses: AddressMarks, ignoresFences = false) {
+  constructor(text: string, addresses: AddressMarkers, ignoresFences = false) {
     if (ignoresFences) this.fences = [];
     this.text = text;
     this.addresses = addresses;
@@ -38,7 +38,7 @@ export class CommentEnds {
 
   find(closer: "%%" | "-->", from: number): CommentEnd {
     const { text } = this;
-    let [passedFence, isDoubtful, hasOpenFence] = [false, false, false];
+    let [passedFence, isAmbiguous, hasOpenFence] = [false, false, false];
     let at = text.indexOf(closer, from);
     while (at !== -1) {
       const fence = this.fenceBetween(from, at);
@@ -48,14 +48,14 @@ export class CommentEnds {
         if (from <= at) continue;
         passedFence = true;
       } else if (closer === "%%" && (this.addresses.at(at) || (text[at - 1] === "`" && this.isQuoted(at)))) {
-        isDoubtful = true;
+        isAmbiguous = true;
         from = at + 2;
       } else break;
       at = text.indexOf(closer, from);
     }
     // A fence that is left over suggests that the one before it was not whole, but met a fence outside the comment.
-    isDoubtful ||= passedFence && (hasOpenFence || at === -1);
-    return { end: at === -1 ? -1 : at + closer.length, passedFence, isDoubtful };
+    isAmbiguous ||= passedFence && (hasOpenFence || at === -1);
+    return { end: at === -1 ? -1 : at + closer.length, passedFence, isAmbiguous };
   }
 
   private isQuoted(mark: number): boolean {

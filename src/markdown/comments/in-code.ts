@@ -10,9 +10,9 @@ export function findAccidentalComment(token: Token): number {
   if (!content.includes("%%") && !content.includes("<!--")) return -1;
   if (token.type === "fence" && !lacksItsEnd(token)) return -1;
 
-  const marks = Array.from(content.matchAll(MARK), ({ index }) => index);
-  for (let at = 0; at + 1 < marks.length; at += 2) {
-    const [opener, closer] = [marks[at]!, marks[at + 1]!];
+  const markers = Array.from(content.matchAll(MARK), ({ index }) => index);
+  for (let at = 0; at + 1 < markers.length; at += 2) {
+    const [opener, closer] = [markers[at]!, markers[at + 1]!];
     const [before, after] = [content.slice(Math.max(0, opener - 40), opener), content.slice(closer + 2, closer + 42)];
     // `printf("5%% or 9%%")` and `a %% b + c %% d` are code.
     const standsApart = /(?:^|\s)$/.test(before) && /^(?:[\s.,]|$)/.test(after);

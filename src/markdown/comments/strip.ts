@@ -1,5 +1,5 @@
 import { countNewlines } from "../../common/text.ts";
-import { AddressMarks, nextMark } from "./addresses.ts";
+import { AddressMarkers, nextMark } from "./addresses.ts";
 import { CommentEnds } from "./comment-end.ts";
 import { LineContext } from "./line-context.ts";
 
@@ -47,28 +47,28 @@ export function stripComments(source: string, { inAdmonition = false } = {}): St
   if (!source.includes("%%") && !source.includes("<!--")) return { text: source };
   const likeliest = new CommentStripper(source, { inAdmonition });
   const stripped = likeliest.run();
-  const doubt = likeliest.doubtfulStretch();
-  if (!doubt) {
+  const ambiguity = likeliest.ambiguousRange();
+  if (!ambiguity) {
     const joined = likeliest.firstJoinedComment();
     if (joined === undefined) return stripped;
     return { ...stripped, ambiguous: Math.min(countNewlines(source, 0, joined), stripped.ambiguous ?? Infinity) };
   }
-  const ambiguous = Math.min(countNewlines(source, 0, doubt.start), stripped.ambiguous ?? Infinity);
-  return { ...new CommentStripper(source, { inAdmonition, hidden: doubt }).run(), ambiguous };
+  const ambiguous = Math.min(countNewlines(source, 0, ambiguity.start), stripped.ambiguous ?? Infinity);
+  return { ...new CommentStripper(source, { inAdmonition, hidden: ambiguity }).run(), ambiguous };
 }
 
 /** Reads the marks in the likeliest way, and notes where another way is possible. */
 class CommentStripper {
   private readonly source: string;
   private readonly context: LineContext;
-  private readonly addresses: AddressMarks;
+  private readonly addresses: AddressMarkers;
   private readonly ends: CommentEnds;
   private readonly reading: Reading;
   private readonly comments: Stretch[] = [];
   /** The first comment that holds a fence with a mark in it. */
   private firstWithFence = Infinity;
   /** The first mark that may or may not be one. */
-  private firstDoubt = Infinity;
+  private firstAmbiguity = Infinity;
   /** The first place that would explain a comment that never ends. */
   private firstSuspect = Infinity;
   private lastMarkEnd = 0;
@@ -91,16 +91,16 @@ class CommentStripper {
   constructor(source: string, reading: Reading) {
     this.source = source;
     this.context = new LineContext(reading.inAdmonition);
-    this.addresses = new AddressMarks(source);
+    this.addresses = new AddressMarkers(source);
     this.ends = new CommentEnds(source, this.addresses, reading.ignoresFences);
     this.reading = reading;
   }
 
   /** After a doubtful mark, each later one may open a comment or close one, so any text between them may be private. */
-  doubtfulStretch(): Stretch | undefined {
+  ambiguousRange(): Stretch | undefined {
     const missedUntil = this.firstWithFence < Infinity ? this.endOfMissedComments() : 0;
     const start = Math.min(
-      this.firstDoubt,
+      this.firstAmbiguity,
       this.unclosed ? this.firstSuspect : Infinity,
       this.unclosed || missedUntil > 0 ? this.firstWithFence : Infinity,
     );
@@ -230,7 +230,7 @@ class CommentStripper {
 
   /** The backslash may escape the mark, or be the end of a Windows path. */
   private passEscapedMark(at: number): number {
-    this.firstDoubt = Math.min(this.firstDoubt, at);
+    this.firstAmbiguity = Math.min(this.firstAmbiguity, at);
     this.lastMarkEnd = at + 2;
     const endsPath = ENDS_IN_PATH.test(this.source.slice(Math.max(0, at - 80), at - 1));
     return endsPath && this.source.includes("%%", at + 2) ? this.findCommentEnd("%%", at, false) : -1;
@@ -246,7 +246,7 @@ class CommentStripper {
     this.addressesReadUntil = next === -1 ? Infinity : next;
     if (next === -1) return true;
     const looksLikeEnd = lineEnd === -1 && /[^\s`]%%(?![\p{L}\p{N}])/u.test(this.source.slice(next - 1, next + 3));
-    if (looksLikeEnd) this.firstDoubt = Math.min(this.firstDoubt, at);
+    if (looksLikeEnd) this.firstAmbiguity = Math.min(this.firstAmbiguity, at);
     else if (!line.includes("\n\n")) this.firstSuspect = Math.min(this.firstSuspect, at);
     else this.addressesReadUntil = at + line.lastIndexOf("\n\n");
     return true;
@@ -300,14 +300,14 @@ class CommentStripper {
     const closer = opener === "%%" ? "%%" : "-->";
     const found = this.unmatchedUntil.has(closer) ? undefined : this.ends.find(closer, start + 2);
     const end = found && found.end !== -1 ? found.end : this.source.length;
-    if (found?.isDoubtful) this.firstDoubt = Math.min(this.firstDoubt, start);
+    if (found?.isAmbiguous) this.firstAmbiguity = Math.min(this.firstAmbiguity, start);
     if (found?.passedFence) this.firstWithFence = Math.min(this.firstWithFence, start);
     if (!found || found.end === -1) {
       this.unmatchedUntil.set(closer, this.source.length);
-      if (opener !== "%%" && !startsLine && !found?.isDoubtful) return -1;
+      if (opener !== "%%" && !startsLine && !found?.isAmbiguous) return -1;
       this.unclosed = { line: this.line, opener };
     }
-    if (opener === "%%" || found?.isDoubtful || this.unclosed) this.lastMarkEnd = end;
+    if (opener === "%%" || found?.isAmbiguous || this.unclosed) this.lastMarkEnd = end;
     this.comments.push({ start, end });
     return end;
   }

@@ -1,5 +1,5 @@
 import type { MarkdownIt, StateBlock, StateCore, Token } from "markdown-it";
-import { textOfLine } from "../block-lines.ts";
+import { textOfLine } from "./block-lines.ts";
 
 const FIRST_LINE = /^\[!([^\]|]+)(?:\|([^\]]*))?\]([+-]?)(?!\()(.*)$/;
 

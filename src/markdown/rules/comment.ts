@@ -1,13 +1,13 @@
 import type { MarkdownIt, StateBlock, StateCore, StateInline, Token } from "markdown-it";
 import type { Problem } from "../../common/diagnostic.ts";
 import { countNewlines } from "../../common/text.ts";
-import { AddressMarks, nextMark } from "../comments/addresses.ts";
+import { AddressMarkers, nextMark } from "../comments/addresses.ts";
 import { findAccidentalComment } from "../comments/in-code.ts";
 import { LIST_SEPARATOR, stripComments, type StrippedText } from "../comments/strip.ts";
 import { noteEnv, type NoteEnv } from "../env.ts";
 import { languageOf } from "./fence.ts";
 
-const addressesOf = new WeakMap<StateInline, AddressMarks>();
+const addressesOf = new WeakMap<StateInline, AddressMarkers>();
 
 /** `%% comments %%` and `<!-- comments -->`. They go before any other rule sees the text. */
 export function comments(md: MarkdownIt): void {
@@ -84,7 +84,7 @@ function skipListSeparator(state: StateBlock, line: number): boolean {
  */
 function skipMissedComment(state: StateInline, silent: boolean): boolean {
   if (state.src.charCodeAt(state.pos) !== 0x25 || state.src.charCodeAt(state.pos + 1) !== 0x25) return false;
-  if (!addressesOf.has(state)) addressesOf.set(state, new AddressMarks(state.src));
+  if (!addressesOf.has(state)) addressesOf.set(state, new AddressMarkers(state.src));
   if (addressesOf.get(state)!.at(state.pos)) {
     if (!silent) state.pending += "%%";
     state.pos += 2;
@@ -106,7 +106,7 @@ function removeCommentsInHtml(state: StateCore): void {
   for (const token of state.tokens) {
     if (token.type !== "html_block") continue;
     const { content } = token;
-    const addresses = new AddressMarks(content);
+    const addresses = new AddressMarkers(content);
     let [shown, from] = ["", 0];
     for (let at = nextMark(content, 0, addresses); at !== -1; at = nextMark(content, from, addresses)) {
       shown += content.slice(from, at);

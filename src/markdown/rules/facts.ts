@@ -1,5 +1,5 @@
 import type { MarkdownIt, StateCore, Token } from "markdown-it";
-import { AddressMarks } from "../comments/addresses.ts";
+import { AddressMarkers } from "../comments/addresses.ts";
 import { fieldsOfItem, fieldsOfLine, type ListFacts, type InlineField, type ListItemFact } from "../facts.ts";
 import { noteEnv } from "../env.ts";
 import { plainText } from "../plain-text.ts";
@@ -70,7 +70,7 @@ function sourceOf({ content, children }: Token): string {
     const source = child.type === "math" ? String(child.meta!.source) : "";
     if (source.includes("%")) text = text.replace(source, () => stripTexComments(source));
   }
-  const addresses = new AddressMarks(text);
+  const addresses = new AddressMarkers(text);
   let [shown, from] = ["", 0];
   CODE_OR_MARK.lastIndex = 0;
   for (let match = CODE_OR_MARK.exec(text); match; match = CODE_OR_MARK.exec(text)) {

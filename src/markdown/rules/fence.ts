@@ -31,8 +31,8 @@ export function renderFences(md: MarkdownIt, rulesFor: FenceRules): void {
     const fence = fenceOf(token, env);
     const prepared = token.meta?.prepared as PreparedFence | undefined;
     const rule = prepared?.rule ?? rulesFor(fence.language).find(({ prepare }) => !prepare);
-    const own = md.renderer.renderAttrs(token);
-    return `${rule ? rule.render(fence, own, prepared?.result) : renderCode(fence, own)}\n`;
+    const extraAttributes = md.renderer.renderAttrs(token);
+    return `${rule ? rule.render(fence, extraAttributes, prepared?.result) : renderCode(fence, extraAttributes)}\n`;
   };
   renderAs(md, "fence", render);
   renderAs(md, "code_block", render);
@@ -60,13 +60,13 @@ export function fenceOf(token: Token, note: NoteEnv): Fence {
 
 /** A fence that holds a query, which runs once the whole site is known. */
 export const queryFence: FenceRule = {
-  render({ language, source, line, note }, own) {
+  render({ language, source, line, note }, extraAttributes) {
     const hole = note.slots.inText({ kind: "query", query: { language, source, line } });
-    return `<div${own} class="block-language-${language}">${hole}</div>`;
+    return `<div${extraAttributes} class="block-language-${language}">${hole}</div>`;
   },
 };
 
-export function renderCode({ language, source, token, note }: Fence, own: string): string {
+export function renderCode({ language, source, token, note }: Fence, extraAttributes: string): string {
   const highlighted = token.meta?.highlighted as Highlighted | undefined;
   const named = language ? `language-${language}` : undefined;
   const pre = attributes({
@@ -74,7 +74,7 @@ export function renderCode({ language, source, token, note }: Fence, own: string
     "data-language": language || undefined,
   });
   const code = note.slots.opaque(highlighted?.html ?? escapeHtml(source), source);
-  return `<pre${own}${pre}><code${attributes({ class: named })}>${code}</code></pre>`;
+  return `<pre${extraAttributes}${pre}><code${attributes({ class: named })}>${code}</code></pre>`;
 }
 
 function collectFences(state: StateCore): void {

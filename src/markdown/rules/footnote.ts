@@ -1,7 +1,7 @@
 import type { MarkdownIt, StateBlock, StateCore, StateInline, Token } from "markdown-it";
 import footnotePlugin from "markdown-it-footnote";
 import { foldName } from "../../common/text.ts";
-import { matchLine } from "../block-lines.ts";
+import { matchLine } from "./block-lines.ts";
 import { noteEnv, renderAs } from "../env.ts";
 
 const REFERENCE = /\[\^([^\s[\]]+)\]/y;

@@ -1,5 +1,5 @@
 import type { MarkdownIt, StateBlock, StateInline } from "markdown-it";
-import { pushParagraph } from "../block-lines.ts";
+import { pushParagraph } from "./block-lines.ts";
 
 /** Below markdown-it's own limit of 100, at which it drops the rest of the note. */
 const MAX_BLOCK_DEPTH = 90;

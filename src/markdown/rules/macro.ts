@@ -1,7 +1,7 @@
 import type { MarkdownIt, StateBlock, StateCore, StateInline, Token } from "markdown-it";
 import { escapeHtml } from "../../common/html.ts";
 import { lineOf, noteEnv, renderAs } from "../env.ts";
-import { readMacroCall, type MacroCall } from "../macro-call.ts";
+import { readMacroCall, type MacroCall } from "./macro-call.ts";
 
 const END_OF_CALL = /\s*\}\}/y;
 const CODE_TAG = /^<(\/?)(?:code|pre|kbd|samp)[\s>]/i;

@@ -1,5 +1,5 @@
 import type { MarkdownIt, StateBlock } from "markdown-it";
-import { pushParagraph, textOfLine } from "../block-lines.ts";
+import { pushParagraph, textOfLine } from "./block-lines.ts";
 import { findDisplayDelimiter } from "./math.ts";
 
 const CODE_OR_FORMULA = /\\.|(`+)[^`]*\1|\$\$|\$[^\s$][^$]*(?<=\S)\$(?!\d)/g;

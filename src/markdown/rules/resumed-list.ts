@@ -1,5 +1,5 @@
 import type { MarkdownIt, StateBlock } from "markdown-it";
-import { matchLine } from "../block-lines.ts";
+import { matchLine } from "./block-lines.ts";
 
 const NUMBER = /(\d{1,9})[.)][ \t]+\S/y;
 /** How far back the item before may lie. */

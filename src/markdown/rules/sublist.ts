@@ -1,5 +1,5 @@
 import type { MarkdownIt, StateBlock } from "markdown-it";
-import { matchLine } from "../block-lines.ts";
+import { matchLine } from "./block-lines.ts";
 
 const LIST_MARKER = /(?:[-+*]|\d{1,9}[.)])[ \t]/y;
 const EMPTY_ITEM = /[-+*][ \t]+(?:\n|$)/y;

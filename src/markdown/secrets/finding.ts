@@ -32,7 +32,7 @@ export function isSecret(verdict: Verdict | undefined): verdict is Verdict & { m
 }
 
 /** Says how each secret that was typed with a slip should be written. */
-export function slipWarnings(findings: Finding[]): Problem[] {
+export function nearMissWarnings(findings: Finding[]): Problem[] {
   return findings
     .filter(({ match }) => match === "slip")
     .map(({ kind, name, line }) => {

@@ -5,7 +5,7 @@ const BUILT_IN_CALLOUTS = ["secret", "private"];
 const STANDARD_CALLOUT =
   /^(?:note|abstract|summary|tldr|info|todo|tip|hint|important|success|check|done|question|help|faq|warning|caution|attention|failure|fail|missing|danger|error|bug|example|quote|cite)$/;
 /** Below this length, one changed letter mostly gives another word. */
-const SHORTEST_FOR_ANY_SLIP = 5;
+const SHORTEST_FOR_ANY_TYPO = 5;
 
 const MASTER = "(?:[dg]m|(?:dungeon|game) ?master)s?";
 const ANY_SUSPECT = `${MASTER} ?(?:notes?|only|eyes|secrets?|info)\\b.*|(?:private|secret) notes?|private|confidential|(?:do not|dont|no) ?publish|not for players`;
@@ -94,7 +94,7 @@ function compareSpelling(text: string, name: string, kind: SecretKind): "slip" |
   // "Act 2" is no slip for "Act 3".
   if (text.replace(/\d/g, "") === name.replace(/\d/g, "") && /\d/.test(name)) return undefined;
   if (kind === "callout" && STANDARD_CALLOUT.test(text)) return "near";
-  if (name.length >= SHORTEST_FOR_ANY_SLIP) return "slip";
+  if (name.length >= SHORTEST_FOR_ANY_TYPO) return "slip";
   const letters = (word: string): string => [...new Set(word)].sort().join("");
   const isSwappedOrDoubled = text.length >= name.length && letters(text) === letters(name);
   return isSwappedOrDoubled && (kind === "callout" || name.length > 2) ? "slip" : "near";

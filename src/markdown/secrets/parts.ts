@@ -19,7 +19,7 @@ export const GAP = "<!-- -->";
 /** A finding in the parsed text, with the lines that it covers. */
 export interface Part extends Omit<Finding, "line">, Cut {}
 
-const CONTAINER_MARKS = /^(?:[ \t>]|(?:[-+*]|\d{1,9}[.)])[ \t]|\[\^[^\s\]]+\]:)*/;
+const CONTAINER_MARKERS = /^(?:[ \t>]|(?:[-+*]|\d{1,9}[.)])[ \t]|\[\^[^\s\]]+\]:)*/;
 /** `[!type]`, also with spaces in it or a bracket lost. */
 const MARKER = /^[\s>*_\\]*(?:[[({]{1,2} ?[!！]|!(?=[^[\]]*\]))([^[\]|)}]{1,60})/;
 /** `[type]` and `![type]`, which are ordinary text anywhere but at the start of a quote. */
@@ -101,7 +101,7 @@ class PartFinder {
     const offset = start + Number(isFence);
     for (const part of findParts(this.md, token.content, this.names, this.depth + 1)) {
       if (type === undefined && !isSecret(part)) continue;
-      const { name, match } = type === undefined ? asSlip(part) : part;
+      const { name, match } = type === undefined ? asNearMiss(part) : part;
       this.parts.push({ kind: part.kind, name, match, start: part.start + offset, end: part.end + offset });
     }
   }
@@ -120,13 +120,17 @@ class PartFinder {
       const callout = type ? this.judgeType(type) : bare ? this.names.judge("callout", bare) : undefined;
       if (isSecret(callout)) {
         const end = scope.parent ? scope.end : endOfUnquoted(holder);
-        this.parts.push({ kind: "callout", ...asSlip(callout), ...(opensQuote ? this.cutOf(scope) : { start, end }) });
+        this.parts.push({
+          kind: "callout",
+          ...asNearMiss(callout),
+          ...(opensQuote ? this.cutOf(scope) : { start, end }),
+        });
       }
-      const [, marks, title] = MISSED_HEADING.exec(text) ?? HTML_HEADING.exec(text) ?? [];
+      const [, markers, title] = MISSED_HEADING.exec(text) ?? HTML_HEADING.exec(text) ?? [];
       const heading = title === undefined ? undefined : this.judgeHeading(title);
       if (isSecret(heading)) {
-        const level = Number(marks) || marks!.length;
-        this.parts.push({ kind: "heading", ...asSlip(heading), ...this.sectionAt(index, start, level) });
+        const level = Number(markers) || markers!.length;
+        this.parts.push({ kind: "heading", ...asNearMiss(heading), ...this.sectionAt(index, start, level) });
       }
     });
   }
@@ -136,7 +140,7 @@ class PartFinder {
     const whole = this.names.judge("callout", type);
     if (isSecret(whole)) return whole;
     const first = this.names.judge("callout", firstWord(type));
-    return isSecret(first) ? asSlip(first) : whole;
+    return isSecret(first) ? asNearMiss(first) : whole;
   }
 
   private judgeHeading(source: string): Verdict | undefined {
@@ -145,7 +149,7 @@ class PartFinder {
     const whole = this.names.judge("heading", ...new Set([...readings, source.replace(/\[\^[^\]]*\]/g, "")]));
     const bare = readings[0]!.replace(AROUND_HEADING, "");
     const inner = isSecret(whole) || bare === readings[0] ? undefined : this.names.judge("heading", bare);
-    return inner?.match === "exact" ? asSlip(inner) : whole;
+    return inner?.match === "exact" ? asNearMiss(inner) : whole;
   }
 
   /** Up to the next heading of the same or a higher level, or the end of the quote or footnote that it is in. */
@@ -153,7 +157,7 @@ class PartFinder {
     const first = this.blocks[index]!;
     const scope = scopeOf(first);
     // Only an empty line ends a block of HTML.
-    const gap = CONTAINER_MARKS.exec(this.lines[start]!)![0] + (first.token.type === "html_block" ? "" : GAP);
+    const gap = CONTAINER_MARKERS.exec(this.lines[start]!)![0] + (first.token.type === "html_block" ? "" : GAP);
     for (let at = index + 1; at < this.blocks.length && this.blocks[at]!.start < scope.end; at++) {
       const next = this.blocks[at]!;
       if (next.token.type !== "heading_open" || levelOf(next) > level || next.start <= start) continue;
@@ -178,12 +182,12 @@ class PartFinder {
     }
     let quotes = 0;
     for (let outer = parent; outer; outer = outer.parent) quotes += Number(isQuote(outer));
-    const marks = CONTAINER_MARKS.exec(this.lines[start]!)![0];
-    return { start, end, gap: marks.split(">", quotes + 1).join(">") + GAP };
+    const markers = CONTAINER_MARKERS.exec(this.lines[start]!)![0];
+    return { start, end, gap: markers.split(">", quotes + 1).join(">") + GAP };
   }
 }
 
-function asSlip({ name }: Verdict): Verdict {
+function asNearMiss({ name }: Verdict): Verdict {
   return { match: "slip", name };
 }
 

@@ -1,5 +1,5 @@
 import type { MarkdownIt, StateBlock, StateCore } from "markdown-it";
-import { matchLine } from "../block-lines.ts";
+import { matchLine } from "../rules/block-lines.ts";
 import { noteEnv } from "../env.ts";
 import { findArchive } from "./archive.ts";
 import { isSecret, type SecretOptions } from "./finding.ts";

@@ -1,6 +1,6 @@
 import type { MarkdownIt } from "markdown-it";
 import { countNewlines, foldName } from "../../common/text.ts";
-import { strayTagsInBody, type StrayTag } from "../../vault/stray-tags.ts";
+import { strayTagsInBody, type StrayTag } from "../../vault/privacy/stray-tags.ts";
 import { isSecret, type Finding } from "./finding.ts";
 import type { SecretNames } from "./names.ts";
 import { admonitionType, MAX_FENCE_DEPTH, parseBlocks, parseInline } from "./outline.ts";

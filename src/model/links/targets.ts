@@ -1,7 +1,7 @@
 import { foldName } from "../../common/text.ts";
 import type { Link } from "../../markdown/compiled.ts";
 import type { VaultPath } from "../../vault/paths.ts";
-import { findProperty } from "../../vault/properties.ts";
+import { findProperty } from "../../vault/properties/known.ts";
 import type { ModelContext } from "../context.ts";
 import { showProperty } from "../properties.ts";
 import type { Document, LinkRequest, ShownProperty, Target } from "../types.ts";

@@ -2,7 +2,7 @@ import { UserError, warning, type Diagnostic } from "../../common/diagnostic.ts"
 import { foldName } from "../../common/text.ts";
 import type { Config, ConfigWithLines } from "../../config/config.ts";
 import { toVaultPath } from "../../vault/paths.ts";
-import { findProperty } from "../../vault/properties.ts";
+import { findProperty } from "../../vault/properties/known.ts";
 import type { Folder, ListedNote } from "../types.ts";
 import { isContentsPage, notesIn } from "./navigation.ts";
 import { collectionIn, collectionOrder, collectionUrl, nameOrder, namesFolder, sortBy } from "./order.ts";

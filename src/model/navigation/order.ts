@@ -1,7 +1,7 @@
 import { compareCodePoints, foldName } from "../../common/text.ts";
 import type { Config } from "../../config/config.ts";
 import { folderOf, nameOf, stemOf, toVaultPath } from "../../vault/paths.ts";
-import { findProperty } from "../../vault/properties.ts";
+import { findProperty } from "../../vault/properties/known.ts";
 import { visibleText } from "../properties.ts";
 import type { Entry, ListedNote, SiteUrl } from "../types.ts";
 import { parsePermalink } from "../urls/permalink.ts";
@@ -54,9 +54,11 @@ export function collectionIn(path: string, { collections }: Config): CollectionS
   const url = new UrlSpace().folderUrl(path);
   const isHere = ({ folder }: CollectionSettings): boolean => folder !== undefined && namesFolder(folder, path);
   const listed = all.find(
-    ([name, own]) => collectionUrl(name, own) === url && (isHere(own) || (own.folder === undefined && path !== "")),
+    ([name, settings]) =>
+      collectionUrl(name, settings) === url && (isHere(settings) || (settings.folder === undefined && path !== "")),
   );
-  return (listed ?? all.find(([, own]) => isHere(own) && own.tag === undefined && own.filter === undefined))?.[1];
+  return (listed ??
+    all.find(([, settings]) => isHere(settings) && settings.tag === undefined && settings.filter === undefined))?.[1];
 }
 
 function folderSettings(path: string, { folders }: Config["nav"]): Config["nav"]["folders"][string] | undefined {
@@ -66,10 +68,10 @@ function folderSettings(path: string, { folders }: Config["nav"]): Config["nav"]
 function orderIn(path: string, config: Config): Order {
   const collection = collectionIn(path, config);
   if (collection) return collectionOrder(collection, config.nav);
-  const own = folderSettings(path, config.nav);
+  const settings = folderSettings(path, config.nav);
   const above: Order = path === "" ? config.nav : orderIn(folderOf(path), config);
-  if (own?.sort !== undefined) return { sort: own.sort, reverse: own.reverse ?? false };
-  return own?.reverse === undefined ? above : { ...above, reverse: own.reverse };
+  if (settings?.sort !== undefined) return { sort: settings.sort, reverse: settings.reverse ?? false };
+  return settings?.reverse === undefined ? above : { ...above, reverse: settings.reverse };
 }
 
 function keyOrder({ reverse }: Order, compareNames: CompareNames): (a: Key, b: Key) => number {
@@ -86,9 +88,9 @@ export function sortBy<Sorted extends Entry>(
   compareNames: CompareNames,
 ): Sorted[] {
   const compareKeys = keyOrder(order, compareNames);
-  const keyOf = (entry: Entry): Key =>
+  const sortKeyOf = (entry: Entry): Key =>
     order.ofCollection && entry.kind === "folder" && entry.entries.length > 0
-      ? entry.entries.map(keyOf).reduce((first, key) => (compareKeys(key, first) < 0 ? key : first))
+      ? entry.entries.map(sortKeyOf).reduce((first, key) => (compareKeys(key, first) < 0 ? key : first))
       : sortKey(entry, order.sort);
   return entries
     .map((entry) => ({
@@ -97,7 +99,7 @@ export function sortBy<Sorted extends Entry>(
       name: plainName(entry),
       leads: Number(entry.kind === "folder" && !order.ofCollection),
       pin: noteOf(entry)?.order ?? Number.MAX_VALUE,
-      key: order.sort === "name" ? undefined : keyOf(entry),
+      key: order.sort === "name" ? undefined : sortKeyOf(entry),
     }))
     .sort(
       (a, b) =>

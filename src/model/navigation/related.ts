@@ -25,11 +25,11 @@ export class RelatedNotes {
     const traits = new Map<string | Note, Trait>();
     for (const note of listed) {
       if (note.isLocked || note.url === "" || isContentsPage(note)) continue;
-      const own: [Trait, number][] = [];
+      const noteTraits: [Trait, number][] = [];
       const add = (key: string | Note, weight: number): void => {
         let trait = traits.get(key);
         if (!trait) traits.set(key, (trait = { weight, holders: [] }));
-        if (weight > 0 && trait.holders.at(-1) !== note) own.push([trait, trait.holders.push(note) - 1]);
+        if (weight > 0 && trait.holders.at(-1) !== note) noteTraits.push([trait, trait.holders.push(note) - 1]);
       };
       for (const tag of note.tags) add(`#${tagKey(tag)}`, settings.tags);
       // A note shares itself with those that link to it.
@@ -38,7 +38,7 @@ export class RelatedNotes {
       for (const [key, weight] of Object.entries(settings.properties)) {
         for (const text of propertyTexts(note, key)) add(`${key}\0${foldName(text)}`, weight);
       }
-      this.traitsOf.set(note, own);
+      this.traitsOf.set(note, noteTraits);
     }
   }
 

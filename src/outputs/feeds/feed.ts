@@ -4,7 +4,7 @@ import type { ListedNote, SiteUrl } from "../../model/types.ts";
 import { HOME_URL } from "../../model/urls/url-space.ts";
 import { Filler } from "../../render/fill.ts";
 import { Hrefs } from "../../render/href.ts";
-import type { NoteDate } from "../../vault/dates.ts";
+import type { NoteDate } from "../../vault/properties/dates.ts";
 import { defineOutput, type Output } from "../output.ts";
 import { newestNotes } from "../pages/listing.ts";
 import { siteValues, type Site } from "../site.ts";

@@ -38,11 +38,11 @@ export function paginate<Item>(
   const all = Array.from({ length: count }, (_, index) =>
     index === 0 ? url : claimBelow(urls, url, `page/${index + 1}`),
   );
-  return all.map((own, index) => {
+  return all.map((pageUrl, index) => {
     const near = new Set([0, index - 2, index - 1, index, index + 1, index + 2, count - 1]);
     const pages = [...near].filter((at) => at >= 0 && at < count).map((at) => ({ number: at + 1, url: all[at]! }));
     const paging = { number: index + 1, count, previous: all[index - 1], next: all[index + 1], pages };
-    return { url: own, items: items.slice(index * size, (index + 1) * size), paging };
+    return { url: pageUrl, items: items.slice(index * size, (index + 1) * size), paging };
   });
 }
 

@@ -17,7 +17,7 @@ export function lockPage(
   describeInside: () => PageSource,
   hrefs: Hrefs,
 ): PageSource {
-  const key = keyOf(site, page);
+  const key = encryptionKeyOf(site, page);
   const inside = describeInside();
   const html = renderPage(site, page.url, inside, hrefs);
   const { attachments } = site.model.attachments.sealed(page.path);
@@ -33,12 +33,12 @@ export function lockPage(
 
 /** An attachment that only a page with a password uses. */
 export const sealedAttachment = defineOutput<Attachment>("sealed attachment", (site, { path, sealedIn, image }) => {
-  const key = keyOf(site, site.model.handles.document(sealedIn!));
+  const key = encryptionKeyOf(site, site.model.handles.document(sealedIn!));
   const bytes = image ? undefined : site.model.sources.bytes(path);
   return { content: async () => site.keys.seal(key, bytes ?? (await image!.picture.fullSize())) };
 });
 
-function keyOf({ model, config, keys, values }: Site, { path, url }: Document): Uint8Array {
+function encryptionKeyOf({ model, config, keys, values }: Site, { path, url }: Document): Uint8Array {
   const password = model.sources.password(path);
   if (password === undefined)
     throw new UserError(1, {

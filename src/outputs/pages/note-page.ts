@@ -45,7 +45,7 @@ export function describeNote(site: Site, document: Document, around: Surrounding
     next: next && linkTo(next),
     related: site.collections.related(document)?.map(linkTo),
     terms: site.config.taxonomies.length > 0 ? termsOf(site, document, hrefs) : undefined,
-    properties: site.templates.hasOwn ? publicProperties(document, site.listed) : undefined,
+    properties: site.templates.hasCustom ? publicProperties(document, site.listed) : undefined,
     cover: typeof cover === "object" ? hrefs.to(cover.url) : cover,
     format: kind,
     unlisted: !listed,

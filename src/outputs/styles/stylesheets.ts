@@ -3,8 +3,8 @@ import { shortHash } from "../../common/hash.ts";
 import { encodePath, encodeSegment, isExternalUrl } from "../../common/urls.ts";
 import { ASSET_FOLDER } from "../../model/urls/url-space.ts";
 import { linkFromUrl } from "../../markdown/link-syntax.ts";
-import { decodeCss, type Stylesheet } from "../../vault/appearance.ts";
-import type { OwnText } from "../../vault/own-files.ts";
+import { decodeCss, type Stylesheet } from "../../vault/settings/appearance.ts";
+import type { CustomText } from "../../vault/files/custom-files.ts";
 import { extensionOf, type VaultPath } from "../../vault/paths.ts";
 import { parseCss, type CssReference } from "./css.ts";
 import { ROOT, type StyleFiles } from "./files.ts";
@@ -49,7 +49,7 @@ export class Stylesheets {
     return this.addText("snippet", this.link(snippet, ROOT, "notice"));
   }
 
-  addCustom({ file, source }: OwnText): string | undefined {
+  addCustom({ file, source }: CustomText): string | undefined {
     return this.addText("own", this.link({ path: file, css: source }, ROOT, "warning"));
   }
 
@@ -86,8 +86,8 @@ export class Stylesheets {
     // A static file is named by its place in the site, or by the way to it from `.coldframe/styles/`.
     const inSite = link.path.replace(/^(?:\.{0,2}\/)+/, "");
     const isStatic = (name: string): boolean => name === inSite || `static/${name}` === inSite;
-    const own = this.statics.find(({ name }) => isStatic(name));
-    if (own) return `url("../${encodePath(own.name)}")`;
+    const staticFile = this.statics.find(({ name }) => isStatic(name));
+    if (staticFile) return `url("../${encodePath(staticFile.name)}")`;
     const file = isExternalUrl(url) ? undefined : this.files.find(link, from);
     if (!file) return undefined;
     if (extensionOf(file) === "css") {

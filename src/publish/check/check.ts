@@ -1,7 +1,7 @@
 import { utf8Length } from "#bytes";
 import type { BuildOptions } from "../../build/options.ts";
 import { Pipeline } from "../../build/pipeline.ts";
-import { findPlaces } from "../../build/places.ts";
+import { findBuildFolders } from "../../build/folders.ts";
 import { listProblems } from "../../build/report.ts";
 import type { Host } from "../../host/host.ts";
 import { findExtraFiles } from "../extra-files.ts";
@@ -19,7 +19,7 @@ export type { CheckReport, PrivateFile, PublicFile };
 
 /** What a build would publish, and all that is wrong. It writes only the cache. Throws a `UserError` as a build does. */
 export async function checkVault(host: Host, options: BuildOptions = {}): Promise<CheckReport> {
-  const pipeline = new Pipeline(host, findPlaces(host, options), options);
+  const pipeline = new Pipeline(host, findBuildFolders(host, options), options);
   const site = await pipeline.run();
   const pageSizes = new Map<string, number>();
   const pageProblems = await renderPages(site, ({ path, html }, done, total) => {

@@ -42,9 +42,9 @@ export function limitProblems(
   ];
   const total = files.reduce((sum, { size }) => sum + size, 0);
   const { baseUrl } = loaded.config;
-  const own =
+  const configuredLimit =
     baseUrl === undefined ? undefined : HOSTS.find(({ domain }) => new URL(baseUrl).hostname.endsWith(domain));
-  const hosts = own ? [{ ...own, severity: "warning" as const }] : HOSTS;
+  const hosts = configuredLimit ? [{ ...configuredLimit, severity: "warning" as const }] : HOSTS;
 
   const problems: Diagnostic[] = [];
   const report = ({ severity }: Host, message: string, file?: string): void =>

@@ -1,7 +1,7 @@
 import type { Session } from "../../build/session.ts";
 import { reasonOf } from "../../build/summary.ts";
 import { compareCodePoints } from "../../common/text.ts";
-import { matchExcluded } from "../../vault/patterns.ts";
+import { matchExcluded } from "../../vault/files/patterns.ts";
 import type { PrivateFile } from "./report.ts";
 
 export function listPrivate({ summary, catalog, loaded }: Session): PrivateFile[] {

@@ -3,7 +3,7 @@ import { compareCodePoints } from "../../common/text.ts";
 import { encodePath } from "../../common/urls.ts";
 import type { NoteIdentity } from "../../model/sources.ts";
 import type { Attachment, Document } from "../../model/types.ts";
-import { readMarks } from "../../vault/marks.ts";
+import { readPrivacy } from "../../vault/privacy/note-privacy.ts";
 import type { ExtraFiles } from "../extra-files.ts";
 import type { DocumentReason, PublicFile } from "./report.ts";
 
@@ -62,7 +62,7 @@ function oncePerFile(documents: readonly Document[]): Document[] {
 
 function whyDocument(document: Document, { needs, included }: NoteIdentity): DocumentReason {
   if (document.isLocked) return "password";
-  const { unlisted, audience, marked } = readMarks(document.properties, []);
+  const { unlisted, audience, marked } = readPrivacy(document.properties, []);
   if (unlisted) return "unlisted";
   if (audience) return "audience";
   if (needs) return included ? "included" : "embedded";

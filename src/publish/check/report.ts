@@ -1,6 +1,6 @@
 import type { Report } from "../../build/report.ts";
 import type { FileKind } from "../../vault/paths.ts";
-import type { PrivacyRule } from "../../vault/privacy.ts";
+import type { PrivacyRule } from "../../vault/privacy/policy.ts";
 
 // The API exports these, so they must not lead to the types of a bundled package, which users don't have.
 

@@ -15,8 +15,8 @@ export async function findPagesUrl(
   { folder }: LoadedConfig,
   hostCname: string | undefined,
 ): Promise<string> {
-  const own = join(folder, "static", CNAME);
-  if (existsSync(own)) return pagesUrl(github, readFileSync(own, "utf8"));
+  const cnameFile = join(folder, "static", CNAME);
+  if (existsSync(cnameFile)) return pagesUrl(github, readFileSync(cnameFile, "utf8"));
   return pagesUrl(github, hostCname && (await repository.read(["cat-file", "blob", hostCname])));
 }
 

@@ -51,11 +51,11 @@ export async function fetchBranch(
   const tree = await readTree(repository, tip.tree);
   const maker = !root.isOurs ? "other" : (await onlySetCname(repository, history)) ? "coldframe" : "edited";
   const cname = tree.files.get(CNAME);
-  const isOwn = root.hasOwnCname && cname === (await readTree(repository, root.tree)).files.get(CNAME);
+  const isVaultCname = root.hasVaultCname && cname === (await readTree(repository, root.tree)).files.get(CNAME);
   // Only from a shallow repository does git leave out of a push the files that an unrelated commit already has.
   appendFileSync(join(repository.folder, "shallow"), `${root.id}\n`);
   const isDefault = listed.includes(`ref: ${ref}\tHEAD`);
-  return { tip: tip.id, tree, maker, isDefault, hostCname: isOwn ? undefined : cname };
+  return { tip: tip.id, tree, maker, isDefault, hostCname: isVaultCname ? undefined : cname };
 }
 
 async function onlySetCname(repository: ScratchRepository, history: Commit[]): Promise<boolean> {

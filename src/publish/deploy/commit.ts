@@ -6,7 +6,7 @@ import type { ScratchRepository } from "./scratch-repository.ts";
 
 export const CNAME = "CNAME";
 const IMPORTED = "refs/coldframe/built";
-const OWN_CNAME = "Coldframe-CNAME: vault";
+const VAULT_CNAME_TRAILER = "Coldframe-CNAME: vault";
 const NO_IDENTITY = /tell me who you are|auto-detect|empty ident/i;
 
 /** The files of a commit. */
@@ -23,7 +23,7 @@ export interface Commit {
   /** Whether Coldframe made it, and nobody amended its files since. */
   isOurs: boolean;
   /** Whether its CNAME came from the vault, and not from the host. */
-  hasOwnCname: boolean;
+  hasVaultCname: boolean;
 }
 
 /** An import takes bytes as they are: no attribute, filter, ignore file or line-ending setting has a say. */
@@ -58,8 +58,8 @@ export async function readTree(repository: ScratchRepository, id: string): Promi
 }
 
 /** The commit has no parent, and its message names no note. */
-export async function commitSite(repository: ScratchRepository, tree: Tree, hasOwnCname: boolean): Promise<string> {
-  const message = `Publish the site\n\n${markOf(tree.id)}\n${hasOwnCname ? `${OWN_CNAME}\n` : ""}`;
+export async function commitSite(repository: ScratchRepository, tree: Tree, hasVaultCname: boolean): Promise<string> {
+  const message = `Publish the site\n\n${markOf(tree.id)}\n${hasVaultCname ? `${VAULT_CNAME_TRAILER}\n` : ""}`;
   const result = await repository.run(["commit-tree", tree.id], [message]);
   if (result.status === 0) return result.stdout.trim();
   if (!NO_IDENTITY.test(result.stderr)) throw gitFailure("git", "Git cannot record the site.", result);
@@ -76,7 +76,13 @@ export async function readHistory(repository: ScratchRepository, ref: string): P
     const [heading, ids, ...lines] = entry.trim().split("\n");
     const [tree = "", ...parents] = ids!.trim().split(" ");
     const isOurs = parents.length === 0 && lines.includes(markOf(tree));
-    return { id: heading!.slice("commit ".length), tree, parents, isOurs, hasOwnCname: lines.includes(OWN_CNAME) };
+    return {
+      id: heading!.slice("commit ".length),
+      tree,
+      parents,
+      isOurs,
+      hasVaultCname: lines.includes(VAULT_CNAME_TRAILER),
+    };
   });
 }
 

@@ -1,6 +1,6 @@
 import type { SiteWithFiles } from "../../build/build.ts";
 import type { BuildOptions } from "../../build/options.ts";
-import { findPlaces } from "../../build/places.ts";
+import { findBuildFolders } from "../../build/folders.ts";
 import { asUserError, listProblems, type Report } from "../../build/report.ts";
 import type { UserError } from "../../common/diagnostic.ts";
 import { loadConfig } from "../../config/load.ts";
@@ -13,7 +13,7 @@ import { listChanges, type Changes } from "./changes.ts";
 import { CNAME, commitSite, storeSite } from "./commit.ts";
 import { pagesSettingsUrl, parseGitHubUrl } from "./github.ts";
 import {
-  refuseDoubts,
+  refuseBlockingWarnings,
   refuseForeignBranch,
   refuseLargeFiles,
   refuseNewFolders,
@@ -69,7 +69,7 @@ export async function deploy(
   };
   let repository: ScratchRepository | undefined;
   try {
-    const { vault } = findPlaces(nodeHost, options);
+    const { vault } = findBuildFolders(nodeHost, options);
     const vaultGit = await readVaultGit(vault);
     repository = new ScratchRepository(vaultGit.root ?? process.cwd(), effects.mayPrompt);
     await repository.create();
@@ -123,17 +123,17 @@ async function publish(
   refuseVaultBranch(deployed, branch, site);
   refuseLargeFiles(built);
 
-  const hasOwnCname = files.some(({ path }) => path === CNAME);
-  const tree = await storeSite(repository, files, hasOwnCname ? undefined : deployed?.hostCname);
+  const hasVaultCname = files.some(({ path }) => path === CNAME);
+  const tree = await storeSite(repository, files, hasVaultCname ? undefined : deployed?.hostCname);
   Object.assign(report, await listChanges(repository, site, deployed?.tree, tree));
   effects.show(report, built);
-  refuseDoubts(report);
+  refuseBlockingWarnings(report);
   refuseNewFolders(report, site);
   refuseProblems(report, options.strict);
   if (tree.id === deployed?.tree.id && !report.takesOver) return "unchanged";
   if (options.dryRun) return "dry-run";
 
-  const commit = await commitSite(repository, tree, hasOwnCname);
+  const commit = await commitSite(repository, tree, hasVaultCname);
   if (!(await effects.approve(report))) return "declined";
   await pushBranch(repository, remote, branch, commit, deployed?.tip);
   report.pushed = true;

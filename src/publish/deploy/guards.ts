@@ -8,7 +8,14 @@ import { GITHUB_FILE_MEGABYTES, MEGABYTE, megabytes } from "../host-limits.ts";
 import type { Deployed } from "./branch.ts";
 import { sourcesByPath, type Changes } from "./changes.ts";
 
-const DOUBTS = ["exclude-unmatched", "secret-unmatched", "mixed-marks", "publish-unset", "config-empty", "vault-below"];
+const BLOCKING_CODES = [
+  "exclude-unmatched",
+  "secret-unmatched",
+  "mixed-marks",
+  "publish-unset",
+  "config-empty",
+  "vault-below",
+];
 const VAULT_SIGNS = /(?:^|\/)(?:\.obsidian\/|coldframe\.ya?ml$)/;
 /** A new repository, or one that holds another generator's site, has these too. */
 const COMMON_NAMES = /^(?:readme|index|license|404)\.md$/i;
@@ -24,10 +31,10 @@ export function refuseForeignBranch(deployed: Deployed | undefined, branch: stri
 export function refuseVaultBranch(deployed: Deployed | undefined, branch: string, site?: Session): void {
   if (!deployed?.isDefault || deployed.maker === "coldframe") return;
   const paths = site?.catalog.paths() ?? [];
-  const own = new Set<string>(paths.filter((path) => path.endsWith(".md") && !COMMON_NAMES.test(path)));
-  const isOwnNote = (path: string): boolean =>
-    path.split("/").some((_, depth, segments) => own.has(segments.slice(depth).join("/")));
-  if (![...deployed.tree.files.keys()].some((path) => VAULT_SIGNS.test(path) || isOwnNote(path))) return;
+  const notePaths = new Set<string>(paths.filter((path) => path.endsWith(".md") && !COMMON_NAMES.test(path)));
+  const isVaultNote = (path: string): boolean =>
+    path.split("/").some((_, depth, segments) => notePaths.has(segments.slice(depth).join("/")));
+  if (![...deployed.tree.files.keys()].some((path) => VAULT_SIGNS.test(path) || isVaultNote(path))) return;
   const message = `"${branch}" is the repository's main branch and holds a vault, which deploying would erase. Give --branch another name, such as gh-pages, or use a repository for the site alone.`;
   throw new UserError(1, { code: "vault-branch", message });
 }
@@ -44,8 +51,8 @@ export function refuseLargeFiles({ files, session }: SiteWithFiles): void {
   throw new UserError(1, ...problems);
 }
 
-export function refuseDoubts({ diagnostics }: Report): void {
-  if (!diagnostics.some(({ code }) => DOUBTS.includes(code))) return;
+export function refuseBlockingWarnings({ diagnostics }: Report): void {
+  if (!diagnostics.some(({ code }) => BLOCKING_CODES.includes(code))) return;
   const message = `More may be public than you mean. Settle each warning under "Check what is public", and deploy again.`;
   throw new UserError(1, { code: "doubt", message });
 }

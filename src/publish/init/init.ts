@@ -1,17 +1,17 @@
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import type { BuildOptions } from "../../build/options.ts";
-import { contains, findVault } from "../../build/places.ts";
+import { contains, findVault } from "../../build/folders.ts";
 import { UserError, type Diagnostic } from "../../common/diagnostic.ts";
 import { findVaultConfig } from "../../config/find.ts";
 import { nodeHost } from "../../host/node/host.ts";
-import { refuseConfigsBelow } from "../../vault/configs-below.ts";
-import { settingDoubts } from "../../vault/doubts.ts";
-import { readObsidianSettings } from "../../vault/obsidian.ts";
-import { scanVault } from "../../vault/scan.ts";
-import { loadVaultConfig } from "../../vault/vault-config.ts";
+import { refuseConfigsBelow } from "../../vault/settings/configs-below.ts";
+import { settingWarnings } from "../../vault/privacy/warnings.ts";
+import { readObsidianSettings } from "../../vault/settings/obsidian.ts";
+import { scanVault } from "../../vault/files/scan.ts";
+import { loadVaultConfig } from "../../vault/settings/vault-config.ts";
 import { configText, type Choices } from "./config-text.ts";
-import { findOwnSource, readSource, SOURCE_FORMS, type InstallSource } from "./install-source.ts";
+import { findInstallSource, readSource, SOURCE_FORMS, type InstallSource } from "./install-source.ts";
 import { findRepository } from "./repository.ts";
 import { findPrivateFiles } from "./survey.ts";
 import { workflowText } from "./workflow.ts";
@@ -44,22 +44,25 @@ export const EXPOSURE =
 export async function initVault(options: InitOptions, interview?: Interview): Promise<InitResult> {
   const vault = findVault(nodeHost, options.vault);
   const chosen = options.config === undefined ? undefined : resolve(options.config);
-  const own = findVaultConfig(nodeHost.fs, vault, chosen);
-  const configPath = chosen ?? own ?? join(vault, "coldframe.yaml");
+  const existingConfig = findVaultConfig(nodeHost.fs, vault, chosen);
+  const configPath = chosen ?? existingConfig ?? join(vault, "coldframe.yaml");
   if (options.installFrom !== undefined && !options.githubPages)
     refuse("usage", "--install-from is for the workflow. Add --github-pages.");
 
-  const config = await draftConfig(vault, configPath, options, interview);
+  const config = await proposeConfig(vault, configPath, options, interview);
   const diagnostics: Diagnostic[] = [];
   const workflow = options.githubPages
-    ? await draftWorkflow(vault, config, options, diagnostics, interview)
+    ? await proposeWorkflow(vault, config, options, diagnostics, interview)
     : undefined;
   const result = { config: create(configPath, config), workflow: workflow && create(workflow.path, workflow.text) };
-  return { ...result, diagnostics: diagnostics.concat(config === undefined ? [] : await doubtsAbout(vault, options)) };
+  return {
+    ...result,
+    diagnostics: diagnostics.concat(config === undefined ? [] : await privacyWarningsFor(vault, options)),
+  };
 }
 
 /** Undefined if the file is there already. */
-async function draftConfig(
+async function proposeConfig(
   vault: string,
   path: string,
   options: InitOptions,
@@ -87,7 +90,7 @@ async function draftConfig(
 }
 
 /** Undefined if the writer thinks better of it. It has no text if the file is there already. */
-async function draftWorkflow(
+async function proposeWorkflow(
   vault: string,
   newConfig: string | undefined,
   options: InitOptions,
@@ -106,7 +109,7 @@ async function draftWorkflow(
   if (config && !contains(root, config))
     refuse("usage", `The workflow could not read "${config}". Move it into "${root}".`);
 
-  const given = options.installFrom === undefined ? await findOwnSource() : readSource(options.installFrom, root);
+  const given = options.installFrom === undefined ? await findInstallSource() : readSource(options.installFrom, root);
   const privateFiles = options.yes ? [] : await findPrivateFiles(options, newConfig);
   if (privateFiles.length > 0 && !interview) {
     const message = `${EXPOSURE} This vault has private files (${privateFiles.length}), such as "${privateFiles[0]}". Add --yes to accept that, or use "coldframe deploy", which sends the site alone.`;
@@ -139,10 +142,10 @@ function create(path: string, text: string | undefined): InitResult["config"] {
 }
 
 /** Such as a mistyped folder, which keeps nothing private. */
-async function doubtsAbout(vault: string, options: InitOptions): Promise<Diagnostic[]> {
+async function privacyWarningsFor(vault: string, options: InitOptions): Promise<Diagnostic[]> {
   const loaded = await loadVaultConfig(nodeHost, vault, options);
-  const { files } = scanVault(nodeHost.fs, vault, loaded.ownFiles);
-  return settingDoubts(nodeHost.fs, {
+  const { files } = scanVault(nodeHost.fs, vault, loaded.localFiles);
+  return settingWarnings(nodeHost.fs, {
     loaded,
     settings: readObsidianSettings(nodeHost.fs, vault).settings,
     files,

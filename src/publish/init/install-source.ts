@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { basename, dirname, join, relative, resolve, sep } from "node:path";
-import { contains } from "../../build/places.ts";
+import { contains } from "../../build/folders.ts";
 import { UserError, warning, type Diagnostic } from "../../common/diagnostic.ts";
 import { packagePath } from "../../host/node/package.ts";
 import { askGit } from "./repository.ts";
@@ -35,7 +35,7 @@ export function readSource(typed: string, root: string): InstallSource {
 }
 
 /** Where this copy of Coldframe came from, if GitHub could fetch it there. */
-export async function findOwnSource(copy: string = packagePath()): Promise<InstallSource | undefined> {
+export async function findInstallSource(copy: string = packagePath()): Promise<InstallSource | undefined> {
   if (existsSync(join(copy, ".git"))) return sourceOfClone(copy);
   const spec = remoteSpec(recordedSource(copy) ?? "");
   return spec === undefined ? undefined : { spec, diagnostics: [] };

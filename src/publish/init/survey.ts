@@ -3,13 +3,13 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { BuildOptions } from "../../build/options.ts";
 import { Pipeline } from "../../build/pipeline.ts";
-import { findPlaces } from "../../build/places.ts";
+import { findBuildFolders } from "../../build/folders.ts";
 import { systemErrorCode, UserError } from "../../common/diagnostic.ts";
 import { compareCodePoints } from "../../common/text.ts";
 import { nodeHost } from "../../host/node/host.ts";
 import { readNote } from "../../vault/note.ts";
 import { isHiddenName } from "../../vault/paths.ts";
-import { scanVault } from "../../vault/scan.ts";
+import { scanVault } from "../../vault/files/scan.ts";
 
 export function topFolders(vault: string): string[] {
   return readdirSync(vault, { withFileTypes: true })
@@ -22,7 +22,7 @@ export function topFolders(vault: string): string[] {
 export function hasMarkedNotes(vault: string): boolean {
   return scanVault(nodeHost.fs, vault, []).files.some(({ kind, diskPath }) => {
     try {
-      return kind === "note" && readNote(readFileSync(diskPath)).marks.marked;
+      return kind === "note" && readNote(readFileSync(diskPath)).privacy.marked;
     } catch (error) {
       if (systemErrorCode(error) === undefined) throw error;
       return false;
@@ -36,7 +36,7 @@ export async function findPrivateFiles(options: BuildOptions, newConfig?: string
   try {
     const config = newConfig === undefined ? options.config : join(scratch, "coldframe.yaml");
     if (newConfig !== undefined) writeFileSync(config!, newConfig);
-    const { summary, model } = await new Pipeline(nodeHost, findPlaces(nodeHost, options), {
+    const { summary, model } = await new Pipeline(nodeHost, findBuildFolders(nodeHost, options), {
       ...options,
       config,
     }).run();

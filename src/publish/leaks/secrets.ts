@@ -7,7 +7,7 @@ import type { FileSystem } from "../../host/file-system.ts";
 import type { Document } from "../../model/types.ts";
 import { stripComments } from "../../markdown/comments/strip.ts";
 import { parseCss } from "../../outputs/styles/css.ts";
-import { splitFrontMatter } from "../../vault/front-matter.ts";
+import { splitFrontMatter } from "../../vault/properties/front-matter.ts";
 import { extensionOf } from "../../vault/paths.ts";
 import type { CopiedFile, ExtraFiles } from "../extra-files.ts";
 import { renderPages } from "../dry-run.ts";

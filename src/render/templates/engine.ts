@@ -1,6 +1,6 @@
 import nunjucks, { type Environment, type LoaderSource, type Template } from "nunjucks";
 import { posix } from "#path";
-import type { MacroCall } from "../../markdown/macro-call.ts";
+import type { MacroCall } from "../../markdown/rules/macro-call.ts";
 import { fillWord, type Words } from "../words.ts";
 import type { TemplateFile } from "./files.ts";
 import { adaptFilters } from "./filters.ts";
@@ -14,7 +14,7 @@ export type Helpers = Record<"getPage" | "getFolder" | "url" | "image" | "markdo
 
 export interface EngineInput {
   files: Map<string, TemplateFile>;
-  own: TemplateFile[];
+  custom: TemplateFile[];
   language: string;
   words: Words;
   filters: Record<string, (...args: unknown[]) => unknown>;
@@ -29,13 +29,13 @@ export class Engine {
   helpers: (() => Helpers) | undefined;
   private macroCaller: Template | undefined;
 
-  constructor({ files, own, language, words, filters }: EngineInput) {
-    const tracer = (this.tracer = own.length > 0 ? new TemplateTracer() : undefined);
+  constructor({ files, custom, language, words, filters }: EngineInput) {
+    const tracer = (this.tracer = custom.length > 0 ? new TemplateTracer() : undefined);
     const getSource = (path: string): LoaderSource => {
       const file = files.get(path);
       // Whatever its types say, Nunjucks takes null for a missing template, and an object for a compiled one.
       if (!file) return null!;
-      const src = tracer && own.some(({ name }) => name === path) ? tracer.compile(file, OPTIONS) : file.source;
+      const src = tracer && custom.some(({ name }) => name === path) ? tracer.compile(file, OPTIONS) : file.source;
       return { src: src as string, path, noCache: false };
     };
     const loader = {

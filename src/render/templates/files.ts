@@ -1,12 +1,12 @@
 import { decodeText } from "../../common/decode.ts";
 import type { Assets } from "../../host/host.ts";
-import type { OwnText } from "../../vault/own-files.ts";
+import type { CustomText } from "../../vault/files/custom-files.ts";
 
 const THEME_FOLDER = "theme/templates";
 /** Macros are templates under this name, so that any template can import them. */
 export const MACRO_FOLDER = "macros/";
 
-export type TemplateFile = Omit<OwnText, "diskPath">;
+export type TemplateFile = Omit<CustomText, "diskPath">;
 
 export function readThemeTemplates(assets: Assets): TemplateFile[] {
   return assets.list(THEME_FOLDER).map((name) => {

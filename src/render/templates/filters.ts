@@ -1,5 +1,5 @@
 import type { Environment } from "nunjucks";
-import { parseDate } from "../../vault/dates.ts";
+import { parseDate } from "../../vault/properties/dates.ts";
 import { plainNumber } from "./numbers.ts";
 
 type Filter = (value: unknown, ...options: unknown[]) => unknown;

@@ -1,5 +1,5 @@
 import type { Deriver } from "../../incremental/database.ts";
-import type { MacroCall } from "../../markdown/macro-call.ts";
+import type { MacroCall } from "../../markdown/rules/macro-call.ts";
 import type { Engine, EngineInput, Helpers } from "./engine.ts";
 import { findMacros, type TemplateFile } from "./files.ts";
 import type { Words } from "../words.ts";
@@ -8,7 +8,7 @@ const THEME_PREFIX = "theme/";
 
 export interface TemplatesInput {
   theme: TemplateFile[];
-  own: TemplateFile[];
+  custom: TemplateFile[];
   language: string;
   words: Words;
   filters: EngineInput["filters"];
@@ -23,7 +23,7 @@ export interface TemplateScope {
 /** Applies the theme's templates, and the vault's own. Nunjucks loads with the first page that is stale. */
 export class Templates {
   /** Whether the vault brings templates, which may be broken. */
-  readonly hasOwn: boolean;
+  readonly hasCustom: boolean;
 
   private readonly input: TemplatesInput;
   private readonly values: Deriver;
@@ -32,12 +32,12 @@ export class Templates {
   private engine: Engine | undefined;
 
   constructor(input: TemplatesInput, values: Deriver) {
-    const { theme, own } = (this.input = input);
+    const { theme, custom } = (this.input = input);
     this.values = values;
     for (const file of theme) this.files.set(file.name, file).set(THEME_PREFIX + file.name, file);
-    for (const file of own) this.files.set(file.name, { ...file, source: referToTheme(file) });
-    this.hasOwn = own.length > 0;
-    this.macros = findMacros(own);
+    for (const file of custom) this.files.set(file.name, { ...file, source: referToTheme(file) });
+    this.hasCustom = custom.length > 0;
+    this.macros = findMacros(custom);
   }
 
   /** Whether one of the vault's templates has this variable or helper in its code. `check` must have resolved. */
@@ -47,13 +47,13 @@ export class Templates {
 
   /** Whether the vault has a template of this name. */
   offers(name: string): boolean {
-    return this.input.own.some((file) => file.name === name);
+    return this.input.custom.some((file) => file.name === name);
   }
 
   /** Throws for a template of the vault's that does not parse, whether or not a page uses it. */
   async check(): Promise<void> {
-    if (this.hasOwn) await this.load();
-    for (const { name } of this.input.own)
+    if (this.hasCustom) await this.load();
+    for (const { name } of this.input.custom)
       this.use(name, undefined, ({ environment }) => environment.getTemplate(name, true));
   }
 
@@ -69,8 +69,8 @@ export class Templates {
 
   private async load(): Promise<void> {
     const { Engine } = await import("./engine.ts");
-    const { own, language, words, filters } = this.input;
-    this.engine ??= new Engine({ files: this.files, own, language, words, filters });
+    const { custom, language, words, filters } = this.input;
+    this.engine ??= new Engine({ files: this.files, custom, language, words, filters });
   }
 
   private use<Result>(name: string, scope: TemplateScope | undefined, action: (engine: Engine) => Result): Result {

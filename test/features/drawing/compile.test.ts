@@ -1,6 +1,6 @@
 import lzString from "lz-string";
 import { expect, test } from "vitest";
-import { decompress } from "../../../src/features/drawing/decompress.ts";
+import { decompress } from "../../../src/features/drawing/read/decompress.ts";
 import { draw, note, scene, shape, text } from "./support.ts";
 
 const points = [

@@ -1,0 +1,148 @@
+import { UserError, type Diagnostic } from "../../common/diagnostic.ts";
+import { contentHash } from "../../common/hash.ts";
+import type { LoadedConfig } from "../../config/config.ts";
+import type { FileSystem } from "../../host/file-system.ts";
+import type { Host } from "../../host/host.ts";
+import type { CustomFiles } from "../../outputs/custom-files.ts";
+import { readSnippets, type Stylesheet } from "../../vault/settings/appearance.ts";
+import { refuseConfigsBelow } from "../../vault/settings/configs-below.ts";
+import { settingWarnings } from "../../vault/privacy/warnings.ts";
+import { readGitDates, type GitDates } from "../../vault/git-dates.ts";
+import { readObsidianSettings, type ObsidianSettings } from "../../vault/settings/obsidian.ts";
+import { matchExcluded } from "../../vault/files/patterns.ts";
+import { createPrivacyPolicy, type Audience } from "../../vault/privacy/policy.ts";
+import { rescanFiles } from "../../vault/files/rescan.ts";
+import { scanVault, type VaultFile } from "../../vault/files/scan.ts";
+import { loadVaultConfig } from "../../vault/settings/vault-config.ts";
+import type { CacheFolder } from "../cache/cache-folder.ts";
+import { findExtensions, runHook, type Extensions } from "./extensions.ts";
+import { readFeatureSettings, type FeatureSettings } from "./feature-settings.ts";
+import type { BuildOptions } from "../options.ts";
+import { readCustomFiles } from "./custom-files.ts";
+import type { BuildFolders } from "../folders.ts";
+import { judgePath } from "../verdicts.ts";
+
+/** All that a site is made from, but for the content of `files`. Later stages read nothing else of the user's. */
+export interface Inputs {
+  loaded: LoadedConfig;
+  settings: ObsidianSettings;
+  audience: Audience;
+  files: VaultFile[];
+  /** Set where all else is as it was in the last read, and only the content of these notes may differ. */
+  edited?: VaultFile[];
+  featureSettings: FeatureSettings;
+  snippets: Stylesheet[];
+  custom: CustomFiles;
+  extensions: Extensions | undefined;
+  diagnostics: Diagnostic[];
+  /** Git works on while notes are compiled. */
+  git: Promise<GitDates | undefined>;
+}
+
+/** Changes with any input. A file counts by its size and times. */
+export async function inputsCacheKey({ files, git, ...rest }: Omit<Inputs, "edited">): Promise<string> {
+  const { head, shallow } = (await git) ?? {};
+  const settings = JSON.stringify([rest, head, shallow], (_, value: unknown) =>
+    value instanceof Map ? [...value] : value,
+  );
+  const names = files.map(({ path, otherPaths }) => (otherPaths ? [path, ...otherPaths].join("\0") : path));
+  // Spelling out the times would take longer than all the rest.
+  const stamps = new Float64Array(files.length * 4);
+  files.forEach((file, at) => stamps.set([file.size, file.mtimeMs, file.ctimeMs, file.birthtimeMs], at * 4));
+  return [settings, names.join("\0\0"), new Uint8Array(stamps.buffer)].map(contentHash).join("");
+}
+
+/** A config file above the vault has rules for other folders too. That one matches nothing here is no cause for doubt. */
+function dropIdleDefaults(
+  fs: FileSystem,
+  { config, overruled, inheritedDefaults }: LoadedConfig,
+  settings: ObsidianSettings,
+  files: VaultFile[],
+): void {
+  if (!overruled || inheritedDefaults.length === 0) return;
+  const policy = createPrivacyPolicy(config, settings);
+  const toCompile = files.filter((file) => file.kind !== "attachment" && !judgePath(fs, file, policy));
+  const paths = toCompile.flatMap(({ path, otherPaths = [] }) => [path, ...otherPaths]);
+  const isUsed = (pattern: string): boolean =>
+    !inheritedDefaults.includes(pattern) || paths.some(matchExcluded([pattern]));
+  overruled.defaults = Object.fromEntries(Object.entries(overruled.defaults).filter(([pattern]) => isUsed(pattern)));
+}
+
+/** Reads a vault, again and again. */
+export class InputReader {
+  private readonly host: Host;
+  private readonly folders: BuildFolders;
+  private readonly options: BuildOptions;
+  private readonly cache: CacheFolder;
+  private scan: { files: VaultFile[]; skipped: string } | undefined;
+  private last: Inputs | undefined;
+  private hasRunHook = false;
+  private git: GitDates | undefined;
+
+  constructor(host: Host, folders: BuildFolders, options: BuildOptions, cache: CacheFolder) {
+    this.host = host;
+    this.folders = folders;
+    this.options = options;
+    this.cache = cache;
+    this.git = cache.read<GitDates>("git.json");
+  }
+
+  /** `touched` holds the absolute path of all that may have changed since the last time, where a watcher knows. */
+  async read(touched?: Iterable<string>, settingsTouched = true): Promise<Inputs> {
+    const { last, scan } = this;
+    // A read that fails leaves no scan behind, since it has used up `touched`.
+    this.scan = this.last = undefined;
+    const patched = touched && scan && rescanFiles(this.host.fs, scan.files, touched);
+    if (!last || !patched || settingsTouched || patched.edited.some(({ kind }) => kind === "attachment"))
+      return (this.last = await this.readAll(patched && { ...scan, files: patched.files }));
+    this.scan = { ...scan, files: patched.files };
+    return (this.last = { ...last, ...patched, git: this.readGit() });
+  }
+
+  private async readAll(previous: InputReader["scan"]): Promise<Inputs> {
+    const { host } = this;
+    const { fs } = host;
+    const { vault, out } = this.folders;
+    const loaded = await loadVaultConfig(host, vault, this.options);
+    // Once only: what it writes into the vault would have a preview build again and again.
+    if (this.options.allowCommands && !this.hasRunHook) await runHook(host, "before", loaded, this.folders);
+    this.hasRunHook = true;
+    const { settings, diagnostics } = readObsidianSettings(fs, vault);
+
+    const skip = [out, ...loaded.localFiles];
+    const skipped = skip.join("\0");
+    const patched = previous?.skipped === skipped ? previous.files : undefined;
+    const { files, diagnostics: scanProblems } = patched
+      ? { files: patched, diagnostics: [] }
+      : scanVault(fs, vault, skip);
+    // Only a whole scan finds out that such a problem has been mended.
+    if (scanProblems.length === 0) this.scan = { files, skipped };
+    refuseConfigsBelow(files, loaded.config.exclude);
+    dropIdleDefaults(fs, loaded, settings, files);
+    if (files.every((file) => file.kind === "attachment")) {
+      const message = `There are no notes in "${vault}". Name the folder that Obsidian opens as your vault.`;
+      throw new UserError(2, { code: "vault", message });
+    }
+
+    const featureSettings = readFeatureSettings(fs, vault, files, loaded, diagnostics);
+    const snippets = readSnippets(fs, vault, settings.snippets, loaded.config.exclude, diagnostics);
+    return {
+      loaded,
+      settings,
+      audience: { publish: loaded.config.publish, drafts: this.options.drafts, name: this.options.audience },
+      files,
+      featureSettings,
+      snippets,
+      custom: readCustomFiles(host, loaded, vault, diagnostics),
+      extensions: findExtensions(host, loaded, this.folders, this.options, diagnostics),
+      diagnostics: diagnostics.concat(scanProblems, settingWarnings(fs, { loaded, settings, files, root: vault })),
+      git: this.readGit(),
+    };
+  }
+
+  private async readGit(): Promise<GitDates | undefined> {
+    const git = await readGitDates(this.host, this.folders.vault, this.git);
+    if (git && git !== this.git) this.cache.write("git.json", JSON.stringify(git));
+    return (this.git = git);
+  }
+}

@@ -1,0 +1,97 @@
+import { isAbsolute, join, relative } from "#path";
+import { decodeText } from "../../common/decode.ts";
+import { systemErrorCode, warning, type Diagnostic } from "../../common/diagnostic.ts";
+import { compareCodePoints } from "../../common/text.ts";
+import type { Entry, FileSystem } from "../../host/file-system.ts";
+import { encodingProblems } from "./encoding.ts";
+import { matchExcluded } from "./patterns.ts";
+
+/** Litter of systems and editors. `.well-known` and `.htaccess` are meant. */
+const LITTER = /^(?:\.(?!well-known$|htaccess$).*|thumbs\.db|desktop\.ini|.*~)$/i;
+
+/** A file in one of the folders of `.coldframe/`. */
+export interface CustomFile {
+  /** From that folder, such as `note.njk`. */
+  name: string;
+  /** How a message names it. */
+  file: string;
+  diskPath: string;
+}
+
+export interface CustomText extends CustomFile {
+  source: string;
+}
+
+export function withText(fs: FileSystem, file: CustomFile, diagnostics: Diagnostic[] = []): CustomText {
+  const bytes = fs.read(file.diskPath);
+  const source = decodeText(bytes);
+  for (const problem of encodingProblems(bytes, source)) diagnostics.push({ ...problem, file: file.file });
+  return { ...file, source };
+}
+
+/** The files below a folder, in the order of their names. `file` is named from `vault`. With `isOptional`, a folder that cannot be read only warns. */
+export function listCustomFiles(
+  fs: FileSystem,
+  folder: string,
+  vault: string,
+  exclude: string[],
+  diagnostics: Diagnostic[],
+  isOptional = false,
+): CustomFile[] {
+  const entriesOf = (path: string): Entry[] =>
+    isOptional
+      ? unlessUnreadable(relative(vault, path).replaceAll("\\", "/"), diagnostics, () => readFolder(fs, path))
+      : readFolder(fs, path);
+  const files: CustomFile[] = [];
+  let isExcluded: ((path: string) => boolean) | undefined;
+  function walk(prefix: string): void {
+    for (const entry of entriesOf(join(folder, prefix))) {
+      if (LITTER.test(entry.name)) continue;
+      const [name, diskPath] = [(prefix + entry.name).normalize("NFC"), join(folder, prefix, entry.name)];
+      const file = relative(vault, diskPath).replaceAll("\\", "/");
+      if ((isExcluded ??= matchExcluded(exclude))(name)) {
+        diagnostics.push({
+          severity: "notice",
+          code: "own-file",
+          file,
+          message: 'This is left out, because "exclude" names it.',
+        });
+      } else if (entry.isDirectory()) walk(`${prefix}${entry.name}/`);
+      else if (entry.isFile()) files.push({ name, file, diskPath });
+      else diagnostics.push(linkRefused(file));
+    }
+  }
+  // The folder itself could be a link to the private notes, or to anywhere on the computer.
+  if (entriesOf(folder).length === 0) return files;
+  const way = relative(fs.realPath(join(folder, "../..")), fs.realPath(folder));
+  if (isAbsolute(way) || way !== relative(join(folder, "../.."), folder))
+    diagnostics.push(linkRefused(relative(vault, folder)));
+  else walk("");
+  return files.sort((a, b) => compareCodePoints(a.name, b.name));
+}
+
+/** What `read` gives, or else a warning and nothing. */
+export function unlessUnreadable<Item>(file: string, diagnostics: Diagnostic[], read: () => Item[]): Item[] {
+  try {
+    return read();
+  } catch (error) {
+    const code = systemErrorCode(error);
+    if (code === undefined) throw error;
+    const message = `This cannot be read (${code}), so it is left out. Check that you can open it.`;
+    diagnostics.push(warning("unreadable-file", message, { file }));
+    return [];
+  }
+}
+
+function linkRefused(file: string): Diagnostic {
+  return warning("symlink-skipped", "This is a symbolic link, so it is left out. Put a copy in its place.", { file });
+}
+
+function readFolder(fs: FileSystem, folder: string): Entry[] {
+  try {
+    return fs.list(folder);
+  } catch (error) {
+    if (["ENOENT", "ENOTDIR"].includes(systemErrorCode(error) ?? "")) return [];
+    throw error;
+  }
+}

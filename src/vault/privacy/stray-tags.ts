@@ -1,0 +1,43 @@
+import { lettersOf } from "./keys.ts";
+import { inBody } from "./near-miss-candidates.ts";
+
+/** A word that was meant as a tag, where neither Obsidian nor a page sees one. It counts only if it is secret. */
+export interface StrayTag {
+  tag: string;
+  line: number;
+}
+
+const TAGS_KEY = /^(?:tags?|tgas|tasg|atgs|taggs|tagss)$/;
+const AFTER_KEY = /t\w{2,4}\W{0,3}?[:=：]+(.*)/i;
+const ITEM = /^\s*-\s(.*)/;
+const WORD = /[\p{L}\p{M}\p{N}_][\p{L}\p{M}\p{N}_/-]*/gu;
+
+/** Tags in a block that only just fails to be front matter, or in a `tags::` field. */
+export function strayTagsInBody(body: string, bodyLine: number): StrayTag[] {
+  let lines: string[] | undefined;
+  return [...inBody({ body, bodyLine })].flatMap(({ key, value, line, place }) => {
+    if (!TAGS_KEY.test(lettersOf(key))) return [];
+    return place === "field" ? wordsOf(String(value), line) : tagsAt((lines ??= body.split("\n")), line, bodyLine);
+  });
+}
+
+/** Every word under a key for tags, read without YAML, to which `tags: #private` is a comment. */
+export function strayTagsInFrontMatter(source: string, firstLine: number): StrayTag[] {
+  const lines = source.split("\n");
+  return lines.flatMap((text, at) =>
+    !text.startsWith("#") && TAGS_KEY.test(lettersOf(text.split(/[:=：]/, 1)[0]!))
+      ? tagsAt(lines, firstLine + at, firstLine)
+      : [],
+  );
+}
+
+function tagsAt(lines: string[], line: number, firstLine: number): StrayTag[] {
+  const values = [AFTER_KEY.exec(lines[line - firstLine]!)?.[1] ?? ""];
+  for (let at = line - firstLine + 1; ITEM.test(lines[at] ?? ""); at++) values.push(ITEM.exec(lines[at]!)![1]!);
+  // With a space after its sign, a comment is meant.
+  return values.flatMap((value) => wordsOf(value.replace(/#\s.*/, ""), line));
+}
+
+function wordsOf(text: string, line: number): StrayTag[] {
+  return (text.match(WORD) ?? []).map((tag) => ({ tag, line }));
+}

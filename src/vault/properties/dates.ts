@@ -1,0 +1,88 @@
+import type { PropertyValue } from "../note.ts";
+import type { VaultFile } from "../files/scan.ts";
+
+export interface NoteDate {
+  /** `YYYY-MM-DD` as the author saw it, whatever the zone of the machine that builds. */
+  day: string;
+  /** Milliseconds since the epoch. A date without a zone is read as UTC. */
+  time: number;
+}
+
+const MONTHS = "january february march april may june july august september october november december".split(" ");
+const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s+/i;
+/** Each spelling of a day. `a` and `b` are day and month in an unknown order. */
+const DAY_FORMS = [
+  /^(?<year>\d{4})([-/.])(?<month>\d\d?)\2(?<day>\d\d?)(?!\d)/,
+  /^(?<year>\d{4})\. (?<month>\d\d?)\. (?<day>\d\d?)(?!\d)\.?/,
+  /^(?<year>\d{4})(?<month>\d\d)(?<day>\d\d)(?=$|\D|\d{4}$|\d{6}$)/,
+  /^(?<year>\d{4}) ?[年년] ?(?<month>\d\d?) ?[月월] ?(?<day>\d\d?) ?[日일]/,
+  /^(?<month>[a-z]{3,9})\.? (?<day>\d\d?)(?:st|nd|rd|th)?,? (?<year>\d{4})(?!\d)/i,
+  /^(?<day>\d\d?)(?:st|nd|rd|th|\.)?[ -](?:of )?(?<month>[a-z]{3,9})[.,]?[ -](?<year>\d{4})(?!\d)/i,
+  /^(?<a>\d\d?)([-/]|\. ?)(?<b>\d\d?)\2(?<year>\d{4})(?!\d)/,
+];
+const CLOCK =
+  /^(?:T|,? (?:at |- )?|[-_])?(?<hour>\d\d?):?(?<minute>\d\d)(?::?(?<second>\d\d(?:\.\d+)?))? ?(?<half>[ap]m)? ?(?:Z|UTC|GMT)?(?:(?<sign>[-+])(?<zoneHours>\d\d)(?::?(?<zoneMinutes>\d\d))?)?$/i;
+
+/** Reads the spellings that can mean only one day. `Date.parse` would guess, and in the machine's zone. */
+export function parseDate(value: PropertyValue): NoteDate | undefined {
+  if (typeof value !== "string" && typeof value !== "number") return undefined;
+  const typed = String(value).trim().replace(/\s+/g, " ");
+  const text = (/^\[\[(?:[^|\]]*\/(?=\d{4}-))?([^|\]]+)(?:\|.*)?\]\]$/.exec(typed)?.[1] ?? typed).replace(WEEKDAY, "");
+  for (const form of DAY_FORMS) {
+    const match = form.exec(text);
+    if (!match) continue;
+    const midnight = readDay(match.groups!);
+    const sinceMidnight = readClock(text.slice(match[0].length));
+    if (midnight === undefined || sinceMidnight === undefined) return undefined;
+    return { day: utcDay(midnight), time: midnight + sinceMidnight };
+  }
+  return undefined;
+}
+
+export function fileDates(file: VaultFile): { created: NoteDate; modified: NoteDate } {
+  // A copy is born after its content was written, and some file systems record no birth at all.
+  const created = file.birthtimeMs > 0 ? Math.min(file.birthtimeMs, file.mtimeMs) : file.mtimeMs;
+  return { created: dayOf(created), modified: dayOf(file.mtimeMs) };
+}
+
+const DAY_MS = 86_400_000;
+/** Spelling a day is slow, and thousands of files share a few. */
+const days = new Map<number, NoteDate>();
+
+/** Only the day counts, so that saving a note again moves nothing. */
+function dayOf(moment: number): NoteDate {
+  const time = Math.floor(moment / DAY_MS) * DAY_MS;
+  let date = days.get(time);
+  if (!date) days.set(time, (date = { day: utcDay(time), time }));
+  return date;
+}
+
+function readDay(parts: Record<string, string | undefined>): number | undefined {
+  let day = Number(parts.day);
+  let month = Number(parts.month) || MONTHS.findIndex((name) => name.startsWith(parts.month?.toLowerCase() ?? "?")) + 1;
+  if (parts.a !== undefined) {
+    [month, day] = [Math.min(Number(parts.a), Number(parts.b)), Math.max(Number(parts.a), Number(parts.b))];
+    if (day <= 12 && day !== month) return undefined;
+  }
+  const date = new Date(0);
+  date.setUTCFullYear(Number(parts.year), month - 1, day);
+  return date.getUTCMonth() === month - 1 && date.getUTCDate() === day ? date.getTime() : undefined;
+}
+
+/** Milliseconds after the day's midnight in UTC. */
+function readClock(text: string): number | undefined {
+  if (text === "") return 0;
+  const parts = CLOCK.exec(text)?.groups;
+  if (!parts) return undefined;
+  const number = (name: string): number => Number(parts[name] ?? 0);
+  if (number("hour") > 23 || number("minute") > 59 || number("second") >= 61) return undefined;
+  const hour = parts.half ? (number("hour") % 12) + (/p/i.test(parts.half) ? 12 : 0) : number("hour");
+  const zone = (parts.sign === "-" ? -1 : 1) * (number("zoneHours") * 60 + number("zoneMinutes"));
+  return (hour * 60 + number("minute") - zone) * 60_000 + Math.round(number("second") * 1000);
+}
+
+function utcDay(time: number): string {
+  const date = new Date(time);
+  const padded = (number: number, length: number): string => String(number).padStart(length, "0");
+  return `${padded(date.getUTCFullYear(), 4)}-${padded(date.getUTCMonth() + 1, 2)}-${padded(date.getUTCDate(), 2)}`;
+}
