@@ -26,11 +26,11 @@ const DAY = "day";
 const DAY_MS = 86_400_000;
 
 /** What a build leaves for the next process. */
-export interface SavedReads {
+export interface SavedReads<Snapshot = Uint8Array> {
   /** Of the session's settings. */
   settings: string;
   stamps: Stamps;
-  snapshot: Uint8Array;
+  snapshot: Snapshot;
 }
 
 export interface SessionInput
@@ -173,7 +173,7 @@ export class Session {
   }
 
   /** The outputs at these paths and the summary must be current. */
-  saveReads(paths: string[]): SavedReads {
+  saveReads(paths: string[]): SavedReads<Uint8Array[]> {
     return { settings: this.settings, stamps: this.catalog.stamps(), snapshot: this.database.save(this.roots(paths)) };
   }
 

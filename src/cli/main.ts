@@ -10,6 +10,8 @@ import { printable } from "./terminal.ts";
 // A build is over before V8's deepest optimisation pays, and compiling it takes a core from our own threads.
 setFlagsFromString("--no-turbo-inlining");
 setFlagsFromString("--no-parallel-scavenge");
+// By default the heap may grow to four times what is in use before V8 collects it.
+setFlagsFromString("--heap-growing-percent=50");
 // A query's regular expression that backtracks without end is run again by an engine that cannot.
 setFlagsFromString("--enable-experimental-regexp-engine-on-excessive-backtracks");
 

@@ -24,6 +24,8 @@ export interface FileSystem {
   sha256(path: string): string;
 
   write(path: string, content: string | Uint8Array): void;
+  /** As `write`, for content that is too large to join first. */
+  writeParts(path: string, parts: readonly Uint8Array[]): void;
   /** As `write`, but throws `EEXIST` if the name is taken. */
   create(path: string, content: string): void;
   /** Anyone can read the copy, whoever can read its source. */

@@ -164,8 +164,8 @@ export class Database {
     return keys ? keys.flatMap((key) => table.find(key) ?? []) : table.all();
   }
 
-  /** What the next process needs in order to verify these cells, which must be current. */
-  save(roots: Iterable<Cell>): Uint8Array {
+  /** What the next process needs in order to verify these cells, which must be current. `restore` takes the parts joined. */
+  save(roots: Iterable<Cell>): Uint8Array[] {
     return writeSnapshot(roots, this.snapshot);
   }
 

@@ -17,8 +17,8 @@ export interface IndexDefinition<Member, Part> {
 export class IndexTable<Member, Part = unknown> {
   private readonly definition: IndexDefinition<Member, Part>;
   private readonly filed = new Map<Member, { part: Part; update: number }>();
-  private readonly buckets = new Map<string, Set<Member>>();
-  private readonly sorted = new Map<string, readonly Member[]>();
+  /** A list is in order, and may have been handed out. It becomes a set while it changes. */
+  private readonly buckets = new Map<string, readonly Member[] | Set<Member>>();
   private updates = 0;
 
   constructor(definition: IndexDefinition<Member, Part>) {
@@ -27,14 +27,15 @@ export class IndexTable<Member, Part = unknown> {
 
   get(key: string): readonly Member[] {
     const bucket = this.buckets.get(key);
-    if (!bucket) return NO_MEMBERS;
-    let members = this.sorted.get(key);
-    if (!members) this.sorted.set(key, (members = [...bucket].sort(this.definition.compare)));
+    if (!(bucket instanceof Set)) return bucket ?? NO_MEMBERS;
+    const members = [...bucket].sort(this.definition.compare);
+    this.buckets.set(key, members);
     return members;
   }
 
   count(key: string): number {
-    return this.buckets.get(key)?.size ?? 0;
+    const bucket = this.buckets.get(key) ?? NO_MEMBERS;
+    return bucket instanceof Set ? bucket.size : bucket.length;
   }
 
   /** In an order that depends on the edits so far, so the caller must sort them. */
@@ -65,18 +66,21 @@ export class IndexTable<Member, Part = unknown> {
   }
 
   private add(member: Member, part: Part): void {
-    for (const key of this.definition.keysOf(part, member)) {
-      if (!this.buckets.get(key)?.add(member)) this.buckets.set(key, new Set([member]));
-      this.sorted.delete(key);
-    }
+    for (const key of this.definition.keysOf(part, member))
+      if (!this.changing(key)?.add(member)) this.buckets.set(key, [member]);
   }
 
   private remove(member: Member, part: Part): void {
     for (const key of this.definition.keysOf(part, member)) {
-      const bucket = this.buckets.get(key);
+      const bucket = this.changing(key);
       if (bucket?.delete(member) && bucket.size === 0) this.buckets.delete(key);
-      this.sorted.delete(key);
     }
+  }
+
+  private changing(key: string): Set<Member> | undefined {
+    let bucket = this.buckets.get(key);
+    if (bucket && !(bucket instanceof Set)) this.buckets.set(key, (bucket = new Set(bucket)));
+    return bucket;
   }
 }
 

@@ -12,6 +12,8 @@ const [TABLE, KEY, INPUTS, FIRST_READ, FIRST_BYTE, NUMBERS] = [0, 1, 2, 3, 4, 5]
 const FAILED = 1 << 30;
 const [UNKNOWN, UNTOUCHED, TOUCHED] = [0, 1, 2];
 
+const CHUNK_BYTES = 1 << 20;
+
 interface Names {
   tables: string[];
   keys: string[];
@@ -137,14 +139,14 @@ export class Snapshot implements SavedCells {
 }
 
 /** The reads and stored values behind these cells, which must be current. All else is forgotten. */
-export function writeSnapshot(roots: Iterable<Cell>, base: Snapshot | undefined): Uint8Array {
+export function writeSnapshot(roots: Iterable<Cell>, base: Snapshot | undefined): Uint8Array[] {
   const { nodes, reads, readEnds } = collect(roots, base);
   const [tables, keys, handles] = [new NameList(), new NameList(), new NameList(base?.names.handles)];
   const baseKeys = new Int32Array(base?.names.keys.length ?? 0).fill(-1);
   const baseTables = base?.names.tables.map((name) => tables.add(name));
   const fingerprints = new Float64Array(nodes.length);
   const numbers = new Int32Array((nodes.length + 1) * NUMBERS);
-  const values = new ByteList((base?.values.length ?? 0) + 100_000);
+  const values = new ByteList();
 
   nodes.forEach((node, index) => {
     const at = index * NUMBERS;
@@ -175,10 +177,15 @@ export function writeSnapshot(roots: Iterable<Cell>, base: Snapshot | undefined)
 
   const names: Names = { tables: tables.names, keys: keys.names, handles: handles.names };
   const counts = Int32Array.of(nodes.length, reads.length, values.length, 0);
-  const parts = [counts, fingerprints, numbers, reads, values.bytes(), new TextEncoder().encode(JSON.stringify(names))];
-  const all = new ByteList(parts.reduce((sum, { byteLength }) => sum + byteLength, 0));
-  for (const { buffer, byteOffset, byteLength } of parts) all.add(new Uint8Array(buffer, byteOffset, byteLength));
-  return all.bytes();
+  const parts = [
+    counts,
+    fingerprints,
+    numbers,
+    reads,
+    ...values.chunks(),
+    new TextEncoder().encode(JSON.stringify(names)),
+  ];
+  return parts.map(({ buffer, byteOffset, byteLength }) => new Uint8Array(buffer, byteOffset, byteLength));
 }
 
 /** All that the roots lead to. A number stands for a cell of `base` that never became an object. */
@@ -238,35 +245,40 @@ class NameList {
   }
 }
 
+/** It grows in chunks, so that nothing is copied twice. */
 class ByteList {
   length = 0;
-  private buffer: Uint8Array;
+  private readonly full: Uint8Array[] = [];
+  private chunk = new Uint8Array(0);
+  private used = 0;
   private readonly encoder = new TextEncoder();
-
-  constructor(capacity: number) {
-    this.buffer = new Uint8Array(capacity);
-  }
 
   add(bytes: Uint8Array): void {
     this.reserve(bytes.length);
-    this.buffer.set(bytes, this.length);
-    this.length += bytes.length;
+    this.chunk.set(bytes, this.used);
+    this.advance(bytes.length);
   }
 
   addText(text: string): void {
+    if (3 * text.length > CHUNK_BYTES / 8) return this.add(this.encoder.encode(text));
     this.reserve(3 * text.length);
-    this.length += this.encoder.encodeInto(text, this.buffer.subarray(this.length)).written;
+    this.advance(this.encoder.encodeInto(text, this.chunk.subarray(this.used)).written);
   }
 
-  bytes(): Uint8Array {
-    return this.buffer.subarray(0, this.length);
+  chunks(): Uint8Array[] {
+    return [...this.full, this.chunk.subarray(0, this.used)];
+  }
+
+  private advance(count: number): void {
+    this.used += count;
+    this.length += count;
   }
 
   private reserve(count: number): void {
-    if (this.length + count <= this.buffer.length) return;
-    const grown = new Uint8Array(Math.ceil(1.5 * (this.length + count)));
-    grown.set(this.bytes());
-    this.buffer = grown;
+    if (this.used + count <= this.chunk.length) return;
+    this.full.push(this.chunk.subarray(0, this.used));
+    this.chunk = new Uint8Array(Math.max(CHUNK_BYTES, count));
+    this.used = 0;
   }
 }
 

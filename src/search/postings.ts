@@ -16,11 +16,12 @@ const hashByStart = new Map<number, number>();
 export class PostingTable {
   private readonly layout: Layout;
   private readonly lists: readonly TermList[];
-  /** Triples: the index of a list, where the term starts in it, and the shard's previous mention. */
+  /** Where each list would start if all were joined. */
+  private readonly offsets: Int32Array;
+  /** Where each term would start in that text, shard by shard. */
   private readonly mentions: Int32Array;
-  private mentionsEnd = 3;
-  /** For each shard, its latest mention, or 0. */
-  private readonly latest: Int32Array;
+  /** Where each shard starts in `mentions`. */
+  private readonly starts: Int32Array;
   /** Two independent 32-bit hashes for each shard. */
   private readonly hashes: Int32Array;
 
@@ -28,32 +29,37 @@ export class PostingTable {
   constructor(lists: readonly TermList[], layout: Layout) {
     this.layout = layout;
     this.lists = lists;
-    this.latest = new Int32Array(layout.shards);
     this.hashes = new Int32Array(layout.shards * 2);
-    // A term and its separator take two characters at least.
-    this.mentions = new Int32Array(lists.reduce((sum, [terms]) => sum + 3 * ((terms.length + 1) >> 1), 3));
-    lists.forEach((list, index) => this.add(list, index));
-    this.mentions = this.mentions.slice(0, this.mentionsEnd);
+    const offsets = (this.offsets = new Int32Array(lists.length + 1));
+    const found: number[] = [];
+    lists.forEach((list, index) => {
+      this.add(list, offsets[index]!, found);
+      offsets[index + 1] = offsets[index]! + list[0].length;
+    });
+
+    // A counting sort, from the back, so that each shard's end moves to its start.
+    const starts = (this.starts = new Int32Array(layout.shards + 1));
+    for (let at = 0; at < found.length; at += 2) starts[found[at]!]!++;
+    for (let shard = 1; shard <= layout.shards; shard++) starts[shard]! += starts[shard - 1]!;
+    this.mentions = new Int32Array(found.length / 2);
+    for (let at = found.length - 2; at >= 0; at -= 2) this.mentions[--starts[found[at]!]!] = found[at + 1]!;
   }
 
-  private add([terms, passageId, rank]: TermList, list: number): void {
-    const { hashes, mentions, latest } = this;
+  /** Adds each term's shard and offset to `found`. */
+  private add([terms, passageId, rank]: TermList, offset: number, found: number[]): void {
+    const { hashes } = this;
+    const place = ~(passageId * 8 + rank);
     for (let start = 0, end = 0; start < terms.length; start = ++end) {
       const shard = this.shardAt(terms, start);
-      let first = mix(hashes[2 * shard]!, ~(passageId * 8 + rank), 0x9e3779b1);
-      let second = mix(hashes[2 * shard + 1]!, ~(passageId * 8 + rank), 0x85ebca6b);
+      let first = mix(hashes[2 * shard]!, place, 0x9e3779b1);
+      let second = mix(hashes[2 * shard + 1]!, place, 0x85ebca6b);
       for (let code; end < terms.length && (code = terms.charCodeAt(end)) !== SEPARATOR; end++) {
         first = mix(first, code, 0x9e3779b1);
         second = mix(second, code, 0x85ebca6b);
       }
       hashes[2 * shard] = first;
       hashes[2 * shard + 1] = second;
-      const mention = this.mentionsEnd;
-      mentions[mention] = list;
-      mentions[mention + 1] = start;
-      mentions[mention + 2] = latest[shard]!;
-      latest[shard] = mention;
-      this.mentionsEnd += 3;
+      found.push(shard, offset + start);
     }
   }
 
@@ -64,12 +70,10 @@ export class PostingTable {
 
   /** In the order of the lists. */
   visit(shard: number, visit: (term: string, list: TermList) => void): void {
-    const { mentions } = this;
-    const backwards: number[] = [];
-    for (let at = this.latest[shard]!; at !== 0; at = mentions[at + 2]!) backwards.push(at);
-    for (const at of backwards.reverse()) {
-      const list = this.lists[mentions[at]!]!;
-      visit(termAt(list[0], mentions[at + 1]!), list);
+    const { mentions, offsets, starts, lists } = this;
+    for (let at = starts[shard]!, list = 0; at < starts[shard + 1]!; at++) {
+      while (offsets[list + 1]! <= mentions[at]!) list++;
+      visit(termAt(lists[list]![0], mentions[at]! - offsets[list]!), lists[list]!);
     }
   }
 

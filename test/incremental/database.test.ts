@@ -27,7 +27,8 @@ function library(texts: Record<string, string>) {
   });
   const holders = derive("holders", (word) => index.get(word).join());
   const refresh = () => [names, text].forEach((input) => input.refreshAll());
-  const save = () => database.save(["total", "first", "holders"].flatMap((name) => database.cellsOf(name)));
+  const save = () =>
+    Buffer.concat(database.save(["total", "first", "holders"].flatMap((name) => database.cellsOf(name))));
   return { database, runs, derive, text, total, first, holders, refresh, save };
 }
 
@@ -108,7 +109,7 @@ test("a lazy field passes its reads on to every reader, also after a restart", (
   const before = start();
   expect([before.echo("1"), before.echo("2")]).toEqual(["1ONE", "2ONE"]);
   const after = start();
-  after.database.restore(before.database.save(before.database.cellsOf("echo")));
+  after.database.restore(Buffer.concat(before.database.save(before.database.cellsOf("echo"))));
   expect(after.echo.isCurrent("1")).toBe(true);
   texts.a = "two";
   after.refresh();

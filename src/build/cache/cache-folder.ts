@@ -1,4 +1,4 @@
-import { checksum, concatBytes, decodeUtf8, encodeUtf8 } from "#bytes";
+import { checksum, decodeUtf8, encodeUtf8, sameBytes, utf8Length } from "#bytes";
 import { dirname, join } from "#path";
 import { systemErrorCode, type Diagnostic } from "../../common/diagnostic.ts";
 import type { Host } from "../../host/host.ts";
@@ -43,13 +43,13 @@ export class CacheFolder {
     return bytes && this.payloadOf(name, bytes);
   }
 
-  write(name: string, content: string | Uint8Array): void {
+  write(name: string, content: string | Uint8Array | Uint8Array[]): void {
     const file = join(this.root, name);
     const temporary = join(this.root, `${this.host.process.id}.${crypto.randomUUID()}.tmp`);
-    const payload = typeof content === "string" ? encodeUtf8(content) : content;
+    const parts = [typeof content === "string" ? encodeUtf8(content) : content].flat();
     try {
       this.host.fs.makeFolder(dirname(file), { isPrivate: true });
-      this.host.fs.write(temporary, concatBytes([encodeUtf8(this.headerOf(name, payload)), payload]));
+      this.host.fs.writeParts(temporary, [this.headerOf(name, parts), ...parts]);
       this.host.fs.rename(temporary, file);
     } catch (error) {
       const code = systemErrorCode(error);
@@ -87,13 +87,19 @@ export class CacheFolder {
 
   private payloadOf(name: string, bytes: Uint8Array): Uint8Array | undefined {
     const payload = bytes.subarray(bytes.indexOf(NEWLINE) + 1);
-    const header = decodeUtf8(bytes, 0, bytes.length - payload.length);
-    return header === this.headerOf(name, payload) ? payload : undefined;
+    const header = bytes.subarray(0, bytes.length - payload.length);
+    return sameBytes(header, this.headerOf(name, [payload])) ? payload : undefined;
   }
 
-  private headerOf(name: string, payload: Uint8Array): string {
-    return `coldframe ${FORMAT} ${this.host.assets.codeVersion()} ${name} ${payload.length} ${checksum(payload)}\n`;
+  private headerOf(name: string, parts: Uint8Array[]): Uint8Array {
+    const length = parts.reduce((sum, part) => sum + part.length, 0);
+    return alignedLine(`coldframe ${FORMAT} ${this.host.assets.codeVersion()} ${name} ${length} ${checksum(parts)}`);
   }
+}
+
+/** Padded, so that the numbers that follow it in a file can be used where they lie. */
+export function alignedLine(text: string): Uint8Array {
+  return encodeUtf8(`${text}${" ".repeat(7 - (utf8Length(text) % 8))}\n`);
 }
 
 function attempt<Result>(action: () => Result): Result | undefined {

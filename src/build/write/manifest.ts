@@ -1,6 +1,6 @@
-import { concatBytes, decodeUtf8, encodeUtf8 } from "#bytes";
+import { decodeUtf8 } from "#bytes";
 import { contentHash } from "../../common/hash.ts";
-import type { CacheFolder } from "../cache/cache-folder.ts";
+import { alignedLine, type CacheFolder } from "../cache/cache-folder.ts";
 import type { Report } from "../report.ts";
 import type { SavedReads } from "../session.ts";
 import type { Tally } from "../summary.ts";
@@ -75,15 +75,12 @@ export class Manifest {
   }
 
   /** Without `reads`, the next build makes every file again, and compares it byte for byte. */
-  save(last: LastBuild | undefined, reads: SavedReads | undefined): void {
+  save(last: LastBuild | undefined, reads: SavedReads<Uint8Array[]> | undefined): void {
     const files = [...this.stamps];
     const id = reads ? contentHash(JSON.stringify(files)) : "";
     if (reads) {
       const { snapshot, ...head } = reads;
-      this.cache.write(
-        `${this.folder}/reads`,
-        concatBytes([encodeUtf8(`${JSON.stringify({ ...head, id })}\n`), snapshot]),
-      );
+      this.cache.write(`${this.folder}/reads`, [alignedLine(JSON.stringify({ ...head, id })), ...snapshot]);
     }
     this.cache.write(`${this.folder}/files.json`, JSON.stringify({ files, last, id } satisfies Saved));
     this.cache.keepNewest("manifest-", KEPT_MANIFESTS);

@@ -1,4 +1,4 @@
-import { encodeUtf8, sha256 } from "#bytes";
+import { concatBytes, encodeUtf8, sha256 } from "#bytes";
 import { basename, dirname, resolve } from "#path";
 import type { Entry, FileSystem, Stats } from "../file-system.ts";
 
@@ -81,6 +81,10 @@ export class MemoryFileSystem implements FileSystem {
     if (old?.content instanceof Map) throw refusal("EISDIR", "open", path);
     const item = this.newItem(new Uint8Array(typeof content === "string" ? encodeUtf8(content) : content));
     folder.set(name, old ? { ...item, ino: old.ino, birthtimeMs: old.birthtimeMs } : item);
+  }
+
+  writeParts(path: string, parts: readonly Uint8Array[]): void {
+    this.write(path, concatBytes(parts));
   }
 
   create(path: string, content: string): void {

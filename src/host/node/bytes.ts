@@ -13,8 +13,9 @@ export function sha256(content: string | Uint8Array): string {
 }
 
 /** Quick, and good only for noticing damage. It differs between platforms. */
-export function checksum(bytes: Uint8Array): string {
-  return String(crc32(bytes));
+export function checksum(parts: readonly Uint8Array[]): string {
+  // An empty part may have no address, and zlib then forgets the sum so far.
+  return String(parts.reduce((sum, part) => (part.length > 0 ? crc32(part, sum) : sum), 0));
 }
 
 export function isUtf8(bytes: Uint8Array): boolean {

@@ -29,6 +29,8 @@ export const nodeFileSystem: FileSystem = {
     }),
 
   write: (path, content) => fs.writeFileSync(path, content),
+  writeParts: (path, parts) =>
+    withOpenFile(path, (descriptor) => parts.forEach((part) => fs.writeFileSync(descriptor, part)), "w"),
   create: (path, content) => fs.writeFileSync(path, content, { flag: "wx" }),
   copy(from, to) {
     fs.copyFileSync(from, to);
@@ -43,8 +45,8 @@ export const nodeFileSystem: FileSystem = {
   removeEmptyFolder: (path) => fs.rmdirSync(path),
 };
 
-function withOpenFile<Result>(path: string, use: (descriptor: number) => Result): Result {
-  const descriptor = fs.openSync(path, "r");
+function withOpenFile<Result>(path: string, use: (descriptor: number) => Result, flags = "r"): Result {
+  const descriptor = fs.openSync(path, flags);
   try {
     return use(descriptor);
   } finally {

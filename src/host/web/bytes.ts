@@ -13,8 +13,8 @@ export function sha256(content: string | Uint8Array): string {
   return bytesToHex(digest(typeof content === "string" ? encodeUtf8(content) : content));
 }
 
-export function checksum(bytes: Uint8Array): string {
-  return sha256(bytes).slice(0, 8);
+export function checksum(parts: readonly Uint8Array[]): string {
+  return bytesToHex(parts.reduce((state, part) => state.update(part), digest.create()).digest()).slice(0, 8);
 }
 
 export function isUtf8(bytes: Uint8Array): boolean {

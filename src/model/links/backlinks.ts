@@ -8,6 +8,8 @@ import type { Linker } from "./linker.ts";
 
 /** A note shows this many. The rest are on pages of their own, so that no page grows with the vault. */
 export const SHOWN_BACKLINKS = 20;
+/** The parser lets no such character into a note's text. */
+const SEPARATOR = "\0";
 const REACH = 110;
 const SENTENCE_END = /[.!?…]["'”’)]?\s+(?!\p{Ll})|[。！？]|\n/gu;
 
@@ -16,7 +18,8 @@ export class Backlinks {
   /** The paths of the pages that have more backlinks than they show. */
   readonly crowded: () => readonly string[];
   private readonly linking: (path: string) => readonly ListedNote[];
-  private readonly mentions: (key: string) => Map<string, Sentence[]>;
+  /** By target: the parts of its sentences, joined. A slice of a note's text would keep all of that text in memory. */
+  private readonly mentions: (key: string) => Map<string, string>;
 
   constructor({ values, handles }: ModelContext, linker: Linker, navigation: Navigation) {
     const index = defineIndex(values, "linked from", {
@@ -42,12 +45,16 @@ export class Backlinks {
   }
 
   /** The sentences of the first and last link from one note to another. */
-  sentences(from: ListedNote, to: Note): readonly Sentence[] {
-    return this.mentions(from.path).get(to.path) ?? [];
+  sentences(from: ListedNote, to: Note): Sentence[] {
+    const parts = this.mentions(from.path).get(to.path)?.split(SEPARATOR) ?? [];
+    const sentences: Sentence[] = [];
+    for (let at = 0; at + 2 < parts.length; at += 3)
+      sentences.push({ before: parts[at]!, link: parts[at + 1]!, after: parts[at + 2]! });
+    return sentences;
   }
 }
 
-function findMentions({ body, targets }: Document): Map<string, Sentence[]> {
+function findMentions({ body, targets }: Document): Map<string, string> {
   const { text, links } = body;
   const byTarget = new Map<string, [first: Link, last?: Link]>();
   links.forEach((link, index) => {
@@ -57,11 +64,16 @@ function findMentions({ body, targets }: Document): Map<string, Sentence[]> {
     if (known) known[1] = link;
     else byTarget.set(to.path, [link]);
   });
-  const mentions = new Map<string, Sentence[]>();
+  const mentions = new Map<string, string>();
   for (const [path, ends] of byTarget) {
     const found = ends.flatMap((link) => (link && sentenceAround(text, link)) ?? []);
     const [one, other] = found.length > 1 ? found.map(({ before, link, after }) => before + link + after) : [];
-    if (found.length > 0) mentions.set(path, one === other ? found.slice(0, 1) : found);
+    const parts = (one === other ? found.slice(0, 1) : found).flatMap(({ before, link, after }) => [
+      before,
+      link,
+      after,
+    ]);
+    if (parts.length > 0) mentions.set(path, parts.join(SEPARATOR));
   }
   return mentions;
 }

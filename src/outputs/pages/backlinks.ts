@@ -16,7 +16,7 @@ export function backlinkItems(
   return notes.map((from) => ({
     title: from.title,
     url: hrefs.to(from.url),
-    sentences: [...site.model.backlinks.sentences(from, to)],
+    sentences: site.model.backlinks.sentences(from, to),
   }));
 }
 

@@ -86,7 +86,8 @@ function fillNote(site: Site, document: Document, filler: Filler, hrefs: Hrefs):
     heading,
     content,
     readingMinutes: document.kind === "note" ? readingMinutes(body.text) : undefined,
-    features: finder.inHtml(heading ? heading.html + content : content).sort(),
+    // The theme's templates don't ask for these.
+    features: site.templates.hasOwn ? finder.inHtml(heading ? heading.html + content : content).sort() : undefined,
     outline: outlineOf(body, opening ? 1 : 0),
   };
 }
