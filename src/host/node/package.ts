@@ -39,7 +39,7 @@ function listBelow(folder: string, prefix: string): string[] {
   });
 }
 
-/** Over our code, its libraries, and Node's Unicode data. */
+/** Over our code and theme, the libraries, and Node's Unicode data. */
 function hashCode(): string {
   const dist = packagePath("dist");
   const code = readdirSync(dist)
@@ -49,6 +49,11 @@ function hashCode(): string {
   const manifests = Object.keys(readManifest().dependencies).flatMap(
     (name) => folders.map((folder) => join(folder, name, "package.json")).find(existsSync) ?? [],
   );
-  const hashes = [...code.map((name) => join(dist, name)), ...manifests].map((file) => sha256(readFileSync(file)));
+  // The list of assets names each by a hash of its content.
+  const theme = ["theme/templates", "theme/locales"]
+    .flatMap((folder) => packageAssets.list(folder).map((name) => packagePath(folder, name)))
+    .concat(join(dist, "theme", "assets.json"));
+  const files = [...code.map((name) => join(dist, name)), ...theme, ...manifests];
+  const hashes = files.map((file) => sha256(readFileSync(file)));
   return sha256([...hashes, process.versions.icu, process.versions.cldr].join()).slice(0, 32);
 }
