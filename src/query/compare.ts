@@ -6,6 +6,8 @@ import { typeOf, type LinkValue, type ObjectValue, type Value } from "./values.t
 export type CompareText = (a: string, b: string) => number;
 
 const MAX_DEPTH = 32;
+/** It is its own key. */
+const PLAIN_TAG = /^[a-z\d_-]+(?:\/[a-z\d_-]+){0,2}$/;
 
 /** A total order: null first, then by the name of the type, then within it. Only equal values give 0. */
 export function compareValues(a: Value, b: Value, compareText: CompareText = compareCodePoints, depth = 0): number {
@@ -56,7 +58,8 @@ export function isWithinTag(tag: string, wanted: string): boolean {
 }
 
 export function bareTagKey(tag: string): string {
-  return tagKey(tag.replace(/^#/, ""));
+  const bare = tag.startsWith("#") ? tag.slice(1) : tag;
+  return PLAIN_TAG.test(bare) ? bare : tagKey(bare);
 }
 
 /** What links are compared by. */

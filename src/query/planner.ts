@@ -12,6 +12,7 @@ export const FEW = 24;
 /** A column is worked out and stored in parts, so that an edit examines few notes, and a column costs few cells. */
 const PARTS = 32;
 const KEPT = 64;
+const KEPT_ROWS = 200_000;
 /** For regular expressions. Beyond it there is no index, and each query has its own time limit. */
 const TIME_FOR_PART_MS = 1000;
 
@@ -51,7 +52,8 @@ export interface Selection<Row> {
   filter(rows: Row[]): Row[];
 }
 
-type Request = [set: string, where: Condition, order: Ordering[], count: number | null];
+/** Each note's is saved, so `where` names a column by its place in `columns`. */
+type Request = [set: string, columns: string[], where: Condition, order: Ordering[], count: number | null];
 
 interface Found {
   /** In the order of the set. */
@@ -76,10 +78,11 @@ export function select<Row>(
     });
   };
   for (let attempt = 0; first || attempt < 2; attempt++) {
-    const condition = where(attempt > 0);
-    if (!first && columnsIn(condition).length === 0) continue;
+    const columns: string[] = [];
+    const condition = numberColumns(where(attempt > 0), columns);
+    if (!first && columns.length === 0) continue;
     const count = first ? (first.limit + 2) * 4 ** attempt : attempt === 0 ? FEW : null;
-    const found = find(JSON.stringify([set, condition, first?.order ?? [], count] satisfies Request));
+    const found = find(JSON.stringify([set, columns, condition, first?.order ?? [], count] satisfies Request));
     if (!found) break;
     if (attempt === 0 && found.unplaced > FEW) continue;
     if (found.isAll) return filter(rowsOf(found));
@@ -161,13 +164,13 @@ function definePlanner<Row>(language: RowLanguage<Row>, site: Surroundings): (re
   );
 
   // The one value that a query reads. It is cheap to work out again, and an edit seldom changes it.
-  const find = ([set, where, order, count]: Request): Found | undefined => {
+  const find = ([set, names, where, order, count]: Request): Found | undefined => {
     if (files(set).length <= FEW) return undefined;
-    const names = [...columnsIn(where), ...order.map(([name]) => name)];
-    const columns = new Map((names.length > 0 ? names : [""]).map((name) => [name, columnOf(set, name)]));
-    if ([...columns.values()].includes(undefined)) return undefined;
-    const { rows } = [...columns.values()][0]!;
-    const verdicts = judge(where, columns as Map<string, Column>, rows.length, language.unknown);
+    const all = [...names, ...order.map(([name]) => name)];
+    const columns = (all.length > 0 ? all : [""]).map((name) => columnOf(set, name));
+    if (!columns.every((column) => column !== undefined)) return undefined;
+    const { rows } = columns[0]!;
+    const verdicts = judge(where, columns, rows.length, language.unknown);
 
     const ranked = order.length > 0 ? orderOf(set, order)! : undefined;
     const picked = [
@@ -183,20 +186,28 @@ function definePlanner<Row>(language: RowLanguage<Row>, site: Surroundings): (re
     }
     return { rows: picked.sort((a, b) => a - b).map((row) => rows[row]!), isAll, unplaced };
   };
-  return site.index.values.derive(`${language.name} rows`, (key) => find(JSON.parse(key) as Request), { keep: KEPT });
+  return site.index.values.derive(`${language.name} rows`, (key) => find(JSON.parse(key) as Request), {
+    keep: KEPT_ROWS,
+    weigh: (found) => 1 + (found?.rows.length ?? 0),
+    // So that making one page again needs no column.
+    stored: (found) => (found?.rows.length ?? 0) <= FEW,
+  });
 }
 
-function columnsIn(condition: Condition): string[] {
-  if (typeof condition === "number") return [];
-  if ("column" in condition) return [condition.column];
-  return ("all" in condition ? condition.all : condition.any).flatMap(columnsIn);
+function numberColumns(condition: Condition, columns: string[]): Condition {
+  if (typeof condition === "number") return condition;
+  const within = (parts: Condition[]): Condition[] => parts.map((part) => numberColumns(part, columns));
+  if ("all" in condition) return { all: within(condition.all) };
+  if ("any" in condition) return { ...condition, any: within(condition.any) };
+  if (!columns.includes(condition.column)) columns.push(condition.column);
+  return { ...condition, column: String(columns.indexOf(condition.column)) };
 }
 
 /** The verdict on each row. */
-function judge(condition: Condition, columns: Map<string, Column>, size: number, unknown: Verdict): Uint8Array {
+function judge(condition: Condition, columns: Column[], size: number, unknown: Verdict): Uint8Array {
   if (typeof condition === "number") return new Uint8Array(size).fill(condition);
   if ("column" in condition) {
-    const [column, verdicts] = [columns.get(condition.column)!, new Uint8Array(size)];
+    const [column, verdicts] = [columns[Number(condition.column)]!, new Uint8Array(size)];
     for (const lookUp of condition.lookUps) column.mark(lookUp, verdicts, MAY_PASS);
     for (const row of column.unknown) verdicts[row] = unknown;
     return verdicts;

@@ -47,8 +47,9 @@ export function isReference(value: Value): value is LinkValue | FileValue {
 }
 
 function isSameReference(reference: LinkValue | FileValue, other: Value, context: QueryContext): boolean {
-  const spelling = reference instanceof FileValue ? reference.path : linkTarget(reference);
-  return other === spelling || referenceKey(reference, context) === referenceKey(other, context);
+  if (typeof other === "string" && other === (reference instanceof FileValue ? reference.path : linkTarget(reference)))
+    return true;
+  return referenceKey(reference, context) === referenceKey(other, context);
 }
 
 /** A date without a time stands for its whole day. */

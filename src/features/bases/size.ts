@@ -10,7 +10,9 @@ export function sizeOf(value: Value): number {
   let size = sizes.get(value);
   if (size === undefined) {
     const items = Array.isArray(value) ? value : entriesOf(value).map(([, item]) => item);
-    sizes.set(value, (size = items.reduce<number>((total, item) => total + 1 + sizeOf(item), 0)));
+    size = items.reduce<number>((total, item) => total + 1 + sizeOf(item), 0);
+    // A short list is quicker to count again.
+    if (!Array.isArray(value) || size > 200) sizes.set(value, size);
   }
   return size;
 }

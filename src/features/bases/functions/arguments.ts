@@ -27,7 +27,8 @@ export class Arguments {
 
   /** With the items of a list in its place, and without null. */
   get spread(): Value[] {
-    return this.values.flat().filter((value) => value !== null);
+    // Much quicker than `flat`.
+    return ([] as Value[]).concat(...this.values).filter((value) => value !== null);
   }
 
   value(position = 0): Value {
