@@ -41,10 +41,10 @@ export class Column {
     }
   }
 
-  /** Sets the rows that the look-up finds. */
+  /** Marks the rows that the look-up finds, unless they have a mark. */
   mark([test, key]: LookUp, marks: Uint8Array, mark: number): void {
     const [kind, value] = splitKey(key);
-    for (const rows of this.kinds.get(kind)?.find(test, value) ?? []) for (const row of rows) marks[row] = mark;
+    for (const rows of this.kinds.get(kind)?.find(test, value) ?? []) for (const row of rows) marks[row] ||= mark;
   }
 }
 

@@ -170,7 +170,7 @@ function definePlanner<Row>(language: RowLanguage<Row>, site: Surroundings): (re
     const columns = (all.length > 0 ? all : [""]).map((name) => columnOf(set, name));
     if (!columns.every((column) => column !== undefined)) return undefined;
     const { rows } = columns[0]!;
-    const verdicts = judge(where, columns, rows.length, language.unknown);
+    const verdicts = judge(where, columns, language.unknown, new Uint8Array(rows.length));
 
     const ranked = order.length > 0 ? orderOf(set, order)! : undefined;
     const picked = [
@@ -203,31 +203,33 @@ function numberColumns(condition: Condition, columns: string[]): Condition {
   return { ...condition, column: String(columns.indexOf(condition.column)) };
 }
 
-/** The verdict on each row. */
-function judge(condition: Condition, columns: Column[], size: number, unknown: Verdict): Uint8Array {
-  if (typeof condition === "number") return new Uint8Array(size).fill(condition);
-  if ("column" in condition) {
-    const [column, verdicts] = [columns[Number(condition.column)]!, new Uint8Array(size)];
+/** Raises the verdict on each row to that of the condition. */
+function judge(condition: Condition, columns: Column[], unknown: Verdict, verdicts: Uint8Array): Uint8Array {
+  const size = verdicts.length;
+  const alone = (part: Condition): Uint8Array => judge(part, columns, unknown, new Uint8Array(size));
+  if (typeof condition === "number") {
+    for (let row = 0; row < size; row++) if (verdicts[row]! < condition) verdicts[row] = condition;
+  } else if ("column" in condition) {
+    const column = columns[Number(condition.column)]!;
     for (const lookUp of condition.lookUps) column.mark(lookUp, verdicts, MAY_PASS);
-    for (const row of column.unknown) verdicts[row] = unknown;
-    return verdicts;
-  }
-  if ("all" in condition) {
-    const [first = MAY_PASS, ...rest] = condition.all.filter((part) => part !== MAY_PASS);
-    const verdicts = judge(first, columns, size, unknown);
-    for (const part of rest) {
-      const next = judge(part, columns, size, unknown);
-      for (let row = 0; row < size; row++) if (verdicts[row] === MAY_PASS) verdicts[row] = next[row]!;
+    for (const row of column.unknown) if (verdicts[row]! < unknown) verdicts[row] = unknown;
+  } else if ("all" in condition) {
+    const parts = condition.all.filter((part) => part !== MAY_PASS);
+    if (parts.length <= 1) return judge(parts[0] ?? MAY_PASS, columns, unknown, verdicts);
+    const each = parts.map(alone);
+    for (let row = 0; row < size; row++) {
+      let verdict: number = MAY_PASS;
+      for (let at = 0; at < each.length && verdict === MAY_PASS; at++) verdict = each[at]![row]!;
+      if (verdicts[row]! < verdict) verdicts[row] = verdict;
     }
-    return verdicts;
-  }
-  const [verdicts, counts] = [new Uint8Array(size), new Uint32Array(size)];
-  const { any, least = 1 } = condition;
-  for (const part of any) {
-    const next = judge(part, columns, size, unknown);
-    for (let row = 0; row < size; row++)
-      if (next[row] === MAY_WARN || (next[row] && ++counts[row]! === least && !verdicts[row]))
-        verdicts[row] = next[row]!;
+  } else if ((condition.least ?? 1) === 1) {
+    for (const part of condition.any) judge(part, columns, unknown, verdicts);
+  } else {
+    const counts = new Uint32Array(size);
+    for (const part of condition.any.map(alone)) {
+      for (const row of rowsWith(part, MAY_WARN)) verdicts[row] = MAY_WARN;
+      for (const row of rowsWith(part, MAY_PASS)) if (++counts[row]! === condition.least) verdicts[row] ||= MAY_PASS;
+    }
   }
   return verdicts;
 }

@@ -9,7 +9,7 @@ import type { Evaluator } from "./evaluator.ts";
 import { fileValueOf, type FileValue } from "./file-value.ts";
 import { passes, type Filter } from "./filter.ts";
 import { ROWS } from "./keys.ts";
-import { filesOf } from "./look-ups.ts";
+import { ALL_FILES, filesOf } from "./look-ups.ts";
 import { countFiles, sourcesFor } from "./narrow.ts";
 import { compareSortKeys, sortKeyOf } from "./ordering.ts";
 import { conditionOf, orderOf } from "./plan.ts";
@@ -46,7 +46,7 @@ function passingFiles(view: BaseView, filter: Filter, orderings: Ordering[], eva
     files.filter((file) => passes(filter, file, evaluator) && isInShownGroup(file, view, evaluator));
   const testAll = (): FileValue[] =>
     test(filesOf(sources, context.index).map((file) => fileValueOf(file, context.index)));
-  if (countFiles(sources, evaluator) <= FEW) return testAll();
+  if (!sources.includes(ALL_FILES) && countFiles(sources, evaluator) <= FEW) return testAll();
 
   const where = (isThorough: boolean): Condition => ({
     all: [conditionOf(filter, isThorough, evaluator), view.groupOrder ? MAY_WARN : MAY_PASS],
