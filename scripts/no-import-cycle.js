@@ -1,8 +1,8 @@
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, relative, resolve } from "node:path";
 
-// Types vanish from the bundle, so only imports of values can make a circle.
-const VALUE_IMPORT = /^(?:import|export) (?!type )[^;]*?from "(\.[^"]+)"/gm;
+// Imports of types count too: files in a circle cannot be understood one at a time.
+const IMPORT = /^(?:import|export) (?:[^;]*?from )?"(\.[^"]+)"/gm;
 const importsByFile = new Map();
 
 function importsOf(file) {
@@ -10,7 +10,7 @@ function importsOf(file) {
     const source = existsSync(file) ? readFileSync(file, "utf8") : "";
     importsByFile.set(
       file,
-      [...source.matchAll(VALUE_IMPORT)].map(([, path]) => resolve(dirname(file), path)),
+      [...source.matchAll(IMPORT)].map(([, path]) => resolve(dirname(file), path)),
     );
   }
   return importsByFile.get(file);
@@ -30,8 +30,8 @@ function wayBetween(from, to, seen = new Set()) {
 /** An ESLint rule: no file may import, by any way, a file that imports it. */
 export const noImportCycle = {
   create: ({ filename, report }) => ({
-    ImportDeclaration(node) {
-      if (node.importKind === "type" || !node.source.value.startsWith(".")) return;
+    "ImportDeclaration, ExportNamedDeclaration, ExportAllDeclaration"(node) {
+      if (!node.source?.value.startsWith(".")) return;
       const way = wayBetween(resolve(dirname(filename), node.source.value), filename);
       if (way)
         report({ node, message: `This import leads back here: ${way.map((file) => relative(".", file)).join(" > ")}` });

@@ -12,7 +12,7 @@ import { planAndWrite } from "./plan-and-write.ts";
 import { findBuildFolders, type BuildFolders } from "./folders.ts";
 import type { Session } from "./session.ts";
 
-export interface BuiltSite extends Outcome {
+interface BuiltSite extends Outcome {
   folders: BuildFolders;
   /** How many files were compiled, and not found in the cache. */
   compiledCount: number;

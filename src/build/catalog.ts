@@ -8,7 +8,7 @@ import { readPassword } from "../vault/note.ts";
 import type { VaultPath } from "../vault/paths.ts";
 import type { VaultFile } from "../vault/files/scan.ts";
 import { conflictOriginal } from "../vault/files/sync-files.ts";
-import type { CompiledFile } from "./compile/compile-file.ts";
+import type { CompiledFile } from "./compile/compiled-file.ts";
 import type { CompiledFiles, Loaded } from "./compile/compiled-files.ts";
 import type { Defaults } from "./defaults.ts";
 import type { EncodedFile } from "./compile/encoded-file.ts";

@@ -1,16 +1,15 @@
 import { UserError, type Diagnostic, type Problem } from "../common/diagnostic.ts";
 import { contentHash } from "../common/hash.ts";
 import type { LoadedConfig } from "../config/config.ts";
-import { readPrivacy } from "../vault/privacy/note-privacy.ts";
-import type { Property } from "../vault/note.ts";
 import { hasWildcards, matchExcluded, type PathTest } from "../vault/files/patterns.ts";
-import { definedOf, findProperty, readKnownProperties } from "../vault/properties/known.ts";
-import { withoutPropertyComments } from "../vault/properties/comments.ts";
-import { decides } from "../vault/privacy/restrictions.ts";
 import type { VaultFile } from "../vault/files/scan.ts";
 import { inProperties } from "../vault/privacy/near-miss-candidates.ts";
 import { applyNearMisses } from "../vault/privacy/near-misses.ts";
-import type { CompiledFile } from "./compile/compile-file.ts";
+import { readPrivacy, decides } from "../vault/privacy/note-privacy.ts";
+import { withoutPropertyComments } from "../vault/properties/comments.ts";
+import { definedOf, findProperty, readKnownProperties } from "../vault/properties/known.ts";
+import type { Property } from "../vault/properties/parse.ts";
+import type { CompiledFile } from "./compile/compiled-file.ts";
 import { withFields } from "./compile/encoded-file.ts";
 
 interface Rule {

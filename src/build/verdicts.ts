@@ -3,10 +3,11 @@ import type { FileSystem } from "../host/file-system.ts";
 import type { Finding } from "../markdown/secrets/finding.ts";
 import type { Identity, NoteContent } from "../model/sources.ts";
 import type { NoteKind } from "../model/types.ts";
-import { fileDates } from "../vault/properties/dates.ts";
+import type { VaultFile } from "../vault/files/scan.ts";
+import { conflictOriginal } from "../vault/files/sync-files.ts";
 import type { GitDates } from "../vault/git-dates.ts";
+import { peekNote } from "../vault/note.ts";
 import { isMarkdown } from "../vault/paths.ts";
-import { peekNote } from "../vault/peek.ts";
 import {
   judgePrivacy,
   type Audience,
@@ -14,11 +15,10 @@ import {
   type PrivacyPolicy,
   type PrivacyRule,
 } from "../vault/privacy/policy.ts";
+import { fileDates } from "../vault/properties/dates.ts";
 import { findProperty } from "../vault/properties/known.ts";
-import type { VaultFile } from "../vault/files/scan.ts";
-import { conflictOriginal } from "../vault/files/sync-files.ts";
-import type { CompiledFile } from "./compile/compile-file.ts";
 import type { FileHashes } from "./cache/file-hashes.ts";
+import type { CompiledFile } from "./compile/compiled-file.ts";
 
 const NOT_DOWNLOADED = "not downloaded";
 /** Markdown and plain text under an ending that Obsidian doesn't open, and backups such as `Diary.md.bak`. */

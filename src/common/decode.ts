@@ -1,5 +1,7 @@
 import { decodeLatin1, decodeUtf8, isUtf8 } from "#bytes";
 import { viewOf } from "./binary.ts";
+import { warning, type Problem } from "./diagnostic.ts";
+import { countNewlines } from "./text.ts";
 
 /** Bytes 0x80 to 0x9F of Windows-1252. Some versions of Node decode them as Latin-1. */
 const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
@@ -100,4 +102,13 @@ function decodeLegacy(bytes: Uint8Array): string {
 
 function fromWindows1252(byte: string): string {
   return WINDOWS_1252[byte.charCodeAt(0) - 0x80] ?? byte;
+}
+
+/** A warning, if `decodeText` gave this text for bytes in a code page that it cannot tell. */
+export function encodingProblems(bytes: Uint8Array, text: string): Problem[] {
+  const garbled = findGarbled(bytes, text);
+  if (garbled === -1) return [];
+  const message =
+    "This file is saved in an old encoding, so some of its letters come out wrong. Open it in a text editor and save it as UTF-8.";
+  return [warning("encoding", message, { line: 1 + countNewlines(text, 0, garbled) })];
 }

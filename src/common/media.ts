@@ -1,4 +1,4 @@
-export type MediaKind = "image" | "audio" | "video" | "pdf";
+type MediaKind = "image" | "audio" | "video" | "pdf";
 
 const EXTENSIONS: Record<MediaKind, string[]> = {
   image: ["apng", "avif", "bmp", "gif", "ico", "jfif", "jpeg", "jpg", "png", "svg", "webp"],

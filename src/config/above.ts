@@ -1,7 +1,7 @@
 import type { Config } from "./config.ts";
 import type { ConfigFile } from "./read.ts";
 
-export interface InheritedFile extends ConfigFile {
+interface InheritedFile extends ConfigFile {
   /** For each pattern of `exclude`, the one in the file that it was made from. */
   typedExclude: string[];
 }

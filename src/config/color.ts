@@ -3,7 +3,7 @@ import { hexOfColorName } from "./color-names.ts";
 /** Red, green and blue, as whole numbers up to 255. */
 export type Rgb = [number, number, number];
 /** Degrees, per cent and per cent. */
-export type Hsl = [number, number, number];
+type Hsl = [number, number, number];
 
 const NUMBER = String.raw`(\d+(?:\.\d+)?)`;
 const RGB = new RegExp(String.raw`^rgb\(\s*${NUMBER}[\s,]+${NUMBER}[\s,]+${NUMBER}\s*\)$`);

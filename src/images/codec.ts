@@ -1,6 +1,7 @@
 import { decodeLatin1, indexOfAscii, sameBytes } from "#bytes";
 import { UserError } from "../common/diagnostic.ts";
 import { CodecMissingError, type Codec, type PictureHeader, type Pixels } from "../host/codec.ts";
+import { extensionOf } from "../vault/paths.ts";
 import { isAnimatedPng, stripMetadata } from "./strip.ts";
 import { usefulWidths } from "./widths.ts";
 
@@ -80,4 +81,11 @@ function explain(error: unknown): never {
   if (!(error instanceof CodecMissingError)) throw error;
   const message = `${error.message} Install Coldframe again, or put "images: { optimize: false }" in coldframe.yaml to publish pictures as they are, with any location that they hold.`;
   throw new UserError(1, { code: "images", message });
+}
+
+const RASTER = new Set("apng avif gif jfif jpe jpeg jpg png tif tiff webp".split(" "));
+
+/** Whether the name is that of a picture that the codec should be able to read. */
+export function isRaster(path: string): boolean {
+  return RASTER.has(extensionOf(path));
 }

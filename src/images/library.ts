@@ -1,7 +1,6 @@
 import type { Host } from "../host/host.ts";
 import type { VaultFile } from "../vault/files/scan.ts";
-import { inspect, type ImageFacts } from "./codec.ts";
-import { isRaster } from "./formats.ts";
+import { inspect, type ImageFacts, isRaster } from "./codec.ts";
 import { lookAhead } from "./look-ahead.ts";
 import { CACHE_PREFIX, Picture, readUnchanged, type ImageCache, type RecentPixels } from "./picture.ts";
 

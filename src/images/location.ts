@@ -1,7 +1,7 @@
 import { decodeLatin1, indexOfAscii } from "#bytes";
 import { mediaKindOf } from "../common/media.ts";
 import { extensionOf } from "../vault/paths.ts";
-import { isRaster } from "./formats.ts";
+import { isRaster } from "./codec.ts";
 import { stripMetadata } from "./strip.ts";
 
 /** Videos and camera formats whose metadata can lie where a search of the bytes does not find it. */

@@ -1,6 +1,6 @@
 import type { Problem } from "../common/diagnostic.ts";
 import type { BodyTerms } from "../search/terms.ts";
-import type { Property } from "../vault/note.ts";
+import type { Property } from "../vault/properties/parse.ts";
 import type { KnownProperties } from "../vault/properties/known.ts";
 import type { Body, Query } from "./compiled.ts";
 

@@ -1,5 +1,5 @@
 import type { Link } from "../markdown/compiled.ts";
-import type { PropertyValue } from "../vault/note.ts";
+import type { PropertyValue } from "../vault/properties/parse.ts";
 import type { VaultPath } from "../vault/paths.ts";
 import { withoutHiddenNames } from "./links/hidden-names.ts";
 import type { Attachment, Folder, ListedNote, Note, Tag } from "./types.ts";

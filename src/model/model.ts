@@ -21,7 +21,7 @@ import { isListed, type Attachment, type Document, type Handles, type Image, typ
 import { assignAddresses, type Addresses } from "./urls/addresses.ts";
 import { Visibility } from "./visibility.ts";
 
-export interface ModelInput {
+interface ModelInput {
   database: Database;
   /** Keeps the values of two models in one database apart. */
   prefix: string;

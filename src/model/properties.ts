@@ -1,7 +1,7 @@
 import { completeScheme, isExternalUrl, isSafeUrl } from "../common/urls.ts";
 import type { Link } from "../markdown/compiled.ts";
 import { linkFromUrl, linkFromWikilink, parseWikilink, wikilinkText } from "../markdown/link-syntax.ts";
-import type { Property, PropertyValue } from "../vault/note.ts";
+import type { Property, PropertyValue } from "../vault/properties/parse.ts";
 import { findProperty } from "../vault/properties/known.ts";
 import type { Note, ShownProperty, Target, ValuePart } from "./types.ts";
 
@@ -9,7 +9,7 @@ const LINK =
   /!?\[\[([^[\]\n]{1,2000})\]\]|!?\[([^[\]\n]{0,2000})\]\((?:<([^<>\n]+)>|((?:[^\s()]|\([^\s()]*\)){1,2000}))\)|https?:\/\/[^\s<>"]*[^\s<>".,;:!?)]/g;
 const DATE = /^\d{4}-\d\d-\d\d([T ]\d\d:\d\d(?::\d\d(?:\.\d+)?)? ?(?:Z|[+-]\d\d(?::?\d\d)?)?)?$/;
 
-export type TextPart = string | { text: string; link: Link } | { text: string; external: string };
+type TextPart = string | { text: string; link: Link } | { text: string; external: string };
 
 /** A property's text, cut at its links. */
 export function splitLinks(text: string, line: number): TextPart[] {

@@ -3,7 +3,7 @@ import type { Picture } from "../images/picture.ts";
 import type { Body, Link, Query } from "../markdown/compiled.ts";
 import type { BodyTerms } from "../search/terms.ts";
 import type { NoteDate } from "../vault/properties/dates.ts";
-import type { Property } from "../vault/note.ts";
+import type { Property } from "../vault/properties/parse.ts";
 import type { FileKind, VaultPath } from "../vault/paths.ts";
 import type { KnownProperties } from "../vault/properties/known.ts";
 

@@ -7,7 +7,7 @@ import type { NoteIdentity } from "./sources.ts";
 import type { Document, LinkRequest } from "./types.ts";
 
 /** How a note, canvas, base or drawing goes out as a page. Undefined if it has none. */
-export type Exposure = "listed" | "unlisted" | undefined;
+type Exposure = "listed" | "unlisted" | undefined;
 
 /** A link to a file that may depend on it for going out. */
 interface Request {

@@ -1,18 +1,17 @@
-import { decodeText } from "../common/decode.ts";
+import { decodeText, encodingProblems } from "../common/decode.ts";
 import { type Problem, warning } from "../common/diagnostic.ts";
 import { countNewlines } from "../common/text.ts";
-import { encodingProblems } from "./files/encoding.ts";
-import { splitFrontMatter } from "./properties/front-matter.ts";
-import { isPasswordKey, type NotePrivacy, readPrivacy } from "./privacy/note-privacy.ts";
-import { parseProperties, type Property } from "./properties/parse.ts";
+import type { FileSystem } from "../host/file-system.ts";
+import type { VaultFile } from "./files/scan.ts";
 import { lettersOf, PRIVACY_KEYS } from "./privacy/keys.ts";
-import { withoutPropertyComments } from "./properties/comments.ts";
 import { inBody, inBrokenPieces, inProperties } from "./privacy/near-miss-candidates.ts";
 import { applyNearMisses } from "./privacy/near-misses.ts";
+import { isPasswordKey, type NotePrivacy, readPrivacy } from "./privacy/note-privacy.ts";
 import { strayTagsInFrontMatter, type StrayTag } from "./privacy/stray-tags.ts";
+import { withoutPropertyComments } from "./properties/comments.ts";
+import { splitFrontMatter } from "./properties/front-matter.ts";
+import { parseProperties, type Property } from "./properties/parse.ts";
 import { readWholeProperties } from "./properties/whole-file.ts";
-
-export type { Property, PropertyValue } from "./properties/parse.ts";
 
 export interface NoteSource {
   body: string;
@@ -117,4 +116,21 @@ function keptProperties(properties: readonly Property[], problems: Problem[]): P
     byKey.set(key, property);
   }
   return [...byKey.values()].filter(({ key }) => !isPasswordKey(key));
+}
+
+/** Privacy keys stand near the top, and a text file can be of any size. */
+const MOST_BYTES = 1_000_000;
+
+type Peeked = Omit<NoteSource, "body" | "bodyLine">;
+
+/** A scan makes a new object for a file that may have changed. */
+const peeked = new WeakMap<VaultFile, Peeked>();
+
+/** The properties of a file that is not to be compiled, or not yet. Throws if it cannot be opened. */
+export function peekNote(fs: FileSystem, file: VaultFile): Peeked {
+  const known = peeked.get(file);
+  if (known) return known;
+  const { properties, privacy, problems } = readNote(fs.readPart(file.diskPath, 0, Math.min(file.size, MOST_BYTES)));
+  peeked.set(file, { properties, privacy, problems });
+  return { properties, privacy, problems };
 }

@@ -1,23 +1,25 @@
 import { utf8Length } from "#bytes";
-import { warning, type Problem } from "../../common/diagnostic.ts";
+import { warning } from "../../common/diagnostic.ts";
 import type { FileFormat } from "../../features/feature.ts";
 import type { Host } from "../../host/host.ts";
 import type { MarkdownCompiler } from "../../markdown/compile.ts";
 import type { Body } from "../../markdown/compiled.ts";
 import { FeatureFinder } from "../../markdown/feature-finder.ts";
-import { emptyBody, type CompiledNote } from "../../markdown/note.ts";
-import { isSecret, nearMissWarnings, type Finding } from "../../markdown/secrets/finding.ts";
+import { emptyBody } from "../../markdown/note.ts";
+import { isSecret, nearMissWarnings } from "../../markdown/secrets/finding.ts";
 import { SecretNames } from "../../markdown/secrets/names.ts";
 import { bodyTerms } from "../../search/terms.ts";
-import { readNote, readWhole, type NoteSource, type Property } from "../../vault/note.ts";
+import { readNote, readWhole, type NoteSource } from "../../vault/note.ts";
 import type { FileKind } from "../../vault/paths.ts";
+import { restrict } from "../../vault/privacy/note-privacy.ts";
 import { judgePrivacy, type NotePrivacy } from "../../vault/privacy/policy.ts";
 import { readKnownProperties } from "../../vault/properties/known.ts";
-import { restrict } from "../../vault/privacy/restrictions.ts";
+import type { Property } from "../../vault/properties/parse.ts";
 import { readWholeProperties } from "../../vault/properties/whole-file.ts";
-import { optionsCacheKey, type CompileOptions } from "./compile-options.ts";
-import { loadExtensions } from "../inputs/extensions.ts";
 import { FEATURES } from "../features.ts";
+import { loadExtensions } from "../inputs/extensions.ts";
+import { optionsCacheKey, type CompileOptions } from "./compile-options.ts";
+import type { CompiledFile } from "./compiled-file.ts";
 import { findTagsInProperties, markedSecret, secretTagOf, withheldByTag } from "./secrets.ts";
 
 export interface CompileJob {
@@ -28,16 +30,6 @@ export interface CompileJob {
   bytes: Uint8Array;
   /** The privacy keys that the config's defaults give the file. */
   restrictions: Property[];
-}
-
-export interface CompiledFile {
-  privacy: NotePrivacy;
-  /** Absent for a private note, whose body is never compiled. */
-  note?: CompiledNote;
-  /** Why a private note's wishes could not be read. */
-  problems?: Problem[];
-  /** The secret tags that make it private. */
-  secrets?: Finding[];
 }
 
 /** A pure function of the job and the options, with what it has loaded so far. */

@@ -3,18 +3,19 @@ import { warning, type Diagnostic } from "../../common/diagnostic.ts";
 import { contentHash } from "../../common/hash.ts";
 import type { Host } from "../../host/host.ts";
 import { SecretNames } from "../../markdown/secrets/names.ts";
-import { isMarkdown } from "../../vault/paths.ts";
 import type { VaultFile } from "../../vault/files/scan.ts";
+import { isMarkdown } from "../../vault/paths.ts";
 import type { CacheFolder } from "../cache/cache-folder.ts";
-import type { CompiledFile, CompileJob } from "./compile-file.ts";
-import { optionsCacheKey, type CompileOptions } from "./compile-options.ts";
-import type { Defaults } from "../defaults.ts";
-import { decodeFiles, withFields, type EncodedFile } from "./encoded-file.ts";
 import type { FileHashes } from "../cache/file-hashes.ts";
+import type { Defaults } from "../defaults.ts";
 import type { ReportProgress } from "../options.ts";
+import { unreadableFile } from "../verdicts.ts";
+import type { CompileJob } from "./compile-file.ts";
+import { optionsCacheKey, type CompileOptions } from "./compile-options.ts";
+import type { CompiledFile } from "./compiled-file.ts";
+import { decodeFiles, withFields, type EncodedFile } from "./encoded-file.ts";
 import type { CompilePool } from "./pool.ts";
 import { findTagsInProperties, markedSecret, secretTagOf, withheldByTag } from "./secrets.ts";
-import { unreadableFile } from "../verdicts.ts";
 
 /** An edit rewrites one of these files of the cache, and not all of it. */
 const BUCKETS = 32;

@@ -1,7 +1,7 @@
 import { decodeLatin1, decodeUtf8, encodeUtf8, utf8Length } from "#bytes";
 import type { Body } from "../../markdown/compiled.ts";
 import type { CompiledNote } from "../../markdown/note.ts";
-import type { CompiledFile } from "./compile-file.ts";
+import type { CompiledFile } from "./compiled-file.ts";
 
 // How a compiled file crosses threads and lies in the cache and in memory: its key and length, and then lines of JSON.
 // A line is parsed only when something asks for it, and all but the first are soon forgotten again.

@@ -1,10 +1,11 @@
 import { indexOfAscii } from "#bytes";
 import { UserError } from "../../common/diagnostic.ts";
 import type { Host } from "../../host/host.ts";
-import { createFileCompiler, type CompiledFile, type CompileJob } from "./compile-file.ts";
-import type { CompileOptions } from "./compile-options.ts";
-import { decodeFiles, encodeFile, type EncodedFile } from "./encoded-file.ts";
 import { markFailedCommands } from "../inputs/extensions.ts";
+import { createFileCompiler, type CompileJob } from "./compile-file.ts";
+import type { CompileOptions } from "./compile-options.ts";
+import type { CompiledFile } from "./compiled-file.ts";
+import { decodeFiles, encodeFile, type EncodedFile } from "./encoded-file.ts";
 
 /** Starting and warming up a thread costs about as much as compiling this many bytes. */
 const BYTES_PER_WORKER = 600_000;
@@ -13,7 +14,7 @@ const BATCH_BYTES = 60_000;
 /** So many batches wait at a worker, since this thread hands out more only between its own. */
 const BATCHES_AHEAD = 3;
 
-export type CompileResult = EncodedFile | { failure: string };
+type CompileResult = EncodedFile | { failure: string };
 export interface WorkerResult {
   encoded: Uint8Array;
   /** The keys of the jobs that failed. This thread does them again, and so has the error at first hand. */

@@ -3,10 +3,10 @@ import { foldName } from "../../common/text.ts";
 import type { Config, LoadedConfig } from "../../config/config.ts";
 import { isSecret, nearMissWarnings, type Finding, type SecretOptions } from "../../markdown/secrets/finding.ts";
 import { bareName, type SecretNames } from "../../markdown/secrets/names.ts";
-import type { Property } from "../../vault/note.ts";
+import type { Property } from "../../vault/properties/parse.ts";
 import type { Audience, NotePrivacy } from "../../vault/privacy/policy.ts";
 import { findProperty, type KnownProperties } from "../../vault/properties/known.ts";
-import type { CompiledFile } from "./compile-file.ts";
+import type { CompiledFile } from "./compiled-file.ts";
 
 export interface SiteSecrets {
   /** The site's audience may read them. */

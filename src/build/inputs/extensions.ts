@@ -7,7 +7,7 @@ import { filesOfCommand, findPlugins, type PluginFile } from "../../extend/plugi
 import type { FenceRenderer, Plugin } from "../../extend/plugin.ts";
 import { CommandFailure, type Host, type Programs } from "../../host/host.ts";
 import { CacheFolder } from "../cache/cache-folder.ts";
-import type { CompiledFile } from "../compile/compile-file.ts";
+import type { CompiledFile } from "../compile/compiled-file.ts";
 import type { BuildOptions } from "../options.ts";
 import type { BuildFolders } from "../folders.ts";
 

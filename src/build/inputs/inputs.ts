@@ -4,23 +4,22 @@ import type { LoadedConfig } from "../../config/config.ts";
 import type { FileSystem } from "../../host/file-system.ts";
 import type { Host } from "../../host/host.ts";
 import type { CustomFiles } from "../../outputs/custom-files.ts";
-import { readSnippets, type Stylesheet } from "../../vault/settings/appearance.ts";
-import { refuseConfigsBelow } from "../../vault/settings/configs-below.ts";
-import { settingWarnings } from "../../vault/privacy/warnings.ts";
-import { readGitDates, type GitDates } from "../../vault/git-dates.ts";
-import { readObsidianSettings, type ObsidianSettings } from "../../vault/settings/obsidian.ts";
 import { matchExcluded } from "../../vault/files/patterns.ts";
-import { createPrivacyPolicy, type Audience } from "../../vault/privacy/policy.ts";
 import { rescanFiles } from "../../vault/files/rescan.ts";
 import { scanVault, type VaultFile } from "../../vault/files/scan.ts";
-import { loadVaultConfig } from "../../vault/settings/vault-config.ts";
+import { readGitDates, type GitDates } from "../../vault/git-dates.ts";
+import { createPrivacyPolicy, type Audience } from "../../vault/privacy/policy.ts";
+import { settingWarnings } from "../../vault/privacy/warnings.ts";
+import { readSnippets, type Stylesheet } from "../../vault/settings/appearance.ts";
+import { readObsidianSettings, type ObsidianSettings } from "../../vault/settings/obsidian.ts";
+import { refuseConfigsBelow, loadVaultConfig } from "../../vault/settings/vault-config.ts";
 import type { CacheFolder } from "../cache/cache-folder.ts";
+import type { BuildFolders } from "../folders.ts";
+import type { BuildOptions } from "../options.ts";
+import { judgePath } from "../verdicts.ts";
+import { readCustomFiles } from "./custom-files.ts";
 import { findExtensions, runHook, type Extensions } from "./extensions.ts";
 import { readFeatureSettings, type FeatureSettings } from "./feature-settings.ts";
-import type { BuildOptions } from "../options.ts";
-import { readCustomFiles } from "./custom-files.ts";
-import type { BuildFolders } from "../folders.ts";
-import { judgePath } from "../verdicts.ts";
 
 /** All that a site is made from, but for the content of `files`. Later stages read nothing else of the user's. */
 export interface Inputs {

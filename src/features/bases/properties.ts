@@ -1,6 +1,6 @@
 import { foldName } from "../../common/text.ts";
 import type { Note } from "../../model/types.ts";
-import type { PropertyValue } from "../../vault/note.ts";
+import type { PropertyValue } from "../../vault/properties/parse.ts";
 import { readableText } from "../../query/links.ts";
 import type { QueryIndex } from "../../query/query-index.ts";
 import { ObjectValue, parseIsoDate, type Value } from "../../query/values.ts";

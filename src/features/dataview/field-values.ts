@@ -1,7 +1,7 @@
 import { foldName } from "../../common/text.ts";
 import type { Note } from "../../model/types.ts";
 import { parseWikilink } from "../../markdown/link-syntax.ts";
-import type { PropertyValue } from "../../vault/note.ts";
+import type { PropertyValue } from "../../vault/properties/parse.ts";
 import type { QueryContext } from "../../query/context.ts";
 import { groupByKeys } from "../../query/group.ts";
 import { readableText } from "../../query/links.ts";

@@ -61,7 +61,7 @@ export function viewBox({ x, y, width, height }: Box): string {
   return ` viewBox="${[x, y, width, height].map(round).join(" ")}"`;
 }
 
-export interface Step {
+interface Step {
   op: "move" | "lineTo" | "bcurveTo";
   /** Each x and y in turn. */
   data: number[];

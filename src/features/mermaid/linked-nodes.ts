@@ -1,5 +1,5 @@
 /** A node of the class `internal-link`. */
-export interface LinkedNode {
+interface LinkedNode {
   /** Its id, or its text where the diagram names it in quotes. */
   name: string;
   /** What it shows, which is also the note that it leads to. */

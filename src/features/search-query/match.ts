@@ -1,6 +1,6 @@
 import type { Note } from "../../model/types.ts";
 import { singleValuesOf } from "../../model/properties.ts";
-import type { PropertyValue } from "../../vault/note.ts";
+import type { PropertyValue } from "../../vault/properties/parse.ts";
 import { nameOf, stemOf } from "../../vault/paths.ts";
 import { isWithinTag } from "../../query/compare.ts";
 import type { QueryContext } from "../../query/context.ts";

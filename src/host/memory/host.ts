@@ -2,14 +2,14 @@ import { resolve } from "#path";
 import type { Host } from "../host.ts";
 import { MemoryFileSystem } from "./file-system.ts";
 
-export interface MemoryHost extends Host {
+interface MemoryHost extends Host {
   fs: MemoryFileSystem;
 }
 
 /** What memory cannot supply, and so comes from the platform that this host runs on. */
-export type Borrowed = Pick<Host, "assets" | "codec" | "ciphers" | "withTimeLimit" | "nextTurn">;
+type Borrowed = Pick<Host, "assets" | "codec" | "ciphers" | "withTimeLimit" | "nextTurn">;
 
-export interface MemoryOptions {
+interface MemoryOptions {
   variables?: Record<string, string | undefined>;
   now?: () => number;
 }

@@ -14,7 +14,7 @@ interface FenceLine {
   closedBy?: number;
 }
 
-export interface CommentEnd {
+interface CommentEnd {
   /** Just after the closing mark, or -1. */
   end: number;
   /** A mark in a whole fence was passed over. */

@@ -31,3 +31,10 @@ function lacksItsEnd({ content, map, markup }: Token): boolean {
   if (map && map[1] - map[0] < lines + 2) return true;
   return content.split("\n").some((line) => line.startsWith(markup) && /^[`~]+\w/.test(line));
 }
+
+const STRING_DIRECTIVE_OR_COMMENT = /^[ \t]*%%(?!\{).*\n?|"[^"\n]*"|%%\{(?:(?!%%)[^])*\}%%|[ \t]?%%.*/gm;
+
+/** Removes `%% comments` from a diagram, and keeps its `%%{ directives }%%` and quoted labels. */
+export function stripMermaidComments(source: string): string {
+  return source.replace(STRING_DIRECTIVE_OR_COMMENT, (found) => (/^(?:"|%%\{[^]*\}%%$)/.test(found) ? found : ""));
+}

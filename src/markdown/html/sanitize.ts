@@ -19,7 +19,7 @@ const MARKERS = new RegExp(`${TEXT_MARKER.source}| ${ATTRIBUTE_MARKER}\\d+=""`, 
 const MAX_DEPTH = 400;
 
 /** Whole blocks of a note. Our own markup is parsed only where it lies inside an element that the author typed. */
-export interface HtmlPart {
+interface HtmlPart {
   html: string;
   isTyped: boolean;
 }

@@ -1,6 +1,6 @@
 import type { MarkdownIt, StateCore, Token } from "markdown-it";
 import { attributes, escapeHtml } from "../../common/html.ts";
-import { stripMermaidComments } from "../comments/mermaid.ts";
+import { stripMermaidComments } from "../comments/in-code.ts";
 import { stripTexComments } from "../comments/tex.ts";
 import { lineOf, noteEnv, renderAs, type NoteEnv } from "../env.ts";
 import type { Fence, FenceRule, Highlighted, Syntax } from "../syntax.ts";

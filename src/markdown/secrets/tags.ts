@@ -17,7 +17,7 @@ export function findTags(md: MarkdownIt, source: string, names: SecretNames, fir
   return inText.some(isSecret) ? inText : [...secretsAmong(stray, names), ...inText];
 }
 
-export function secretsAmong(tags: StrayTag[], names: SecretNames): Finding[] {
+function secretsAmong(tags: StrayTag[], names: SecretNames): Finding[] {
   return tags.flatMap(({ tag, line }) => {
     const verdict = names.judge("tag", tag);
     return isSecret(verdict) ? { kind: "tag", ...verdict, line } : [];

@@ -8,7 +8,7 @@ import type { Visibility } from "../visibility.ts";
 import { nameOrder, sortEntries } from "./order.ts";
 import { buildTree, titleOf, type FolderNode, type PageNode, type Tree } from "./tree.ts";
 
-export interface NavigationInput {
+interface NavigationInput {
   visibility: Visibility;
   includedAttachments(): readonly { path: VaultPath }[];
   /** The permalinks that collections give, by path. */

@@ -17,7 +17,7 @@ interface Order {
   ofCollection?: true;
 }
 
-export type CompareNames = (a: string, b: string) => number;
+type CompareNames = (a: string, b: string) => number;
 
 /** Orders names as a reader would: "Bed 2" before "Bed 10", by the site's language and never the machine's. */
 export function nameOrder(language: string): CompareNames {

@@ -46,7 +46,7 @@ export interface Tree {
   problems: Diagnostic[];
 }
 
-export interface TreeInput {
+interface TreeInput {
   pages: Pick<PageNode, "path" | "identity" | "permalink" | "unlisted">[];
   /** The attachments that `include` names, which are listed too. */
   included: VaultPath[];

@@ -16,11 +16,11 @@ const NEWEST = 100;
 /** A listing's place among its pages, with URLs from the site's root. */
 export type Paging = Omit<Pagination, "pages"> & { pages: { number: number; url: string }[] };
 /** A row that stands for no file. Its URL is from the site's root. */
-export type PlainItem = Pick<ListItem, "title" | "url" | "count"> & { kind: "term" | "row" };
-export type Listable = Entry | Tag | PlainItem;
+type PlainItem = Pick<ListItem, "title" | "url" | "count"> & { kind: "term" | "row" };
+type Listable = Entry | Tag | PlainItem;
 
 /** One of the pages of a list. */
-export interface ListPart<Item> {
+interface ListPart<Item> {
   url: SiteUrl;
   items: Item[];
   paging: Paging;

@@ -87,7 +87,7 @@ function fillNote(site: Site, document: Document, filler: Filler, hrefs: Hrefs):
     content,
     readingMinutes: document.kind === "note" ? readingMinutes(body.text) : undefined,
     // The theme's templates don't ask for these.
-    features: site.templates.hasOwn ? finder.inHtml(heading ? heading.html + content : content).sort() : undefined,
+    features: site.templates.hasCustom ? finder.inHtml(heading ? heading.html + content : content).sort() : undefined,
     outline: outlineOf(body, opening ? 1 : 0),
   };
 }

@@ -31,7 +31,7 @@ export interface StyleInputs extends Pick<CustomFiles, "styles" | "scripts"> {
   accentColor: string | undefined;
 }
 
-export interface PlannedStyles {
+interface PlannedStyles {
   context: SiteStyles;
   outputs: Output[];
   /** The vault's stylesheets, which go out under other names. */

@@ -5,7 +5,7 @@ import type { PrivacyRule } from "../../vault/privacy/policy.ts";
 // The API exports these, so they must not lead to the types of a bundled package, which users don't have.
 
 export type DocumentReason = "default" | "marked" | "unlisted" | "password" | "audience" | "embedded" | "included";
-export type AttachmentReason = "used" | "included" | "config" | "encrypted";
+type AttachmentReason = "used" | "included" | "config" | "encrypted";
 
 export interface PublicFile {
   /** Relative to the vault. */

@@ -1,15 +1,14 @@
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, relative, resolve, sep } from "node:path";
-import type { BuildOptions } from "../../build/options.ts";
 import { contains, findVault } from "../../build/folders.ts";
+import type { BuildOptions } from "../../build/options.ts";
 import { UserError, type Diagnostic } from "../../common/diagnostic.ts";
 import { findVaultConfig } from "../../config/find.ts";
 import { nodeHost } from "../../host/node/host.ts";
-import { refuseConfigsBelow } from "../../vault/settings/configs-below.ts";
+import { scanVault } from "../../vault/files/scan.ts";
 import { settingWarnings } from "../../vault/privacy/warnings.ts";
 import { readObsidianSettings } from "../../vault/settings/obsidian.ts";
-import { scanVault } from "../../vault/files/scan.ts";
-import { loadVaultConfig } from "../../vault/settings/vault-config.ts";
+import { refuseConfigsBelow, loadVaultConfig } from "../../vault/settings/vault-config.ts";
 import { configText, type Choices } from "./config-text.ts";
 import { findInstallSource, readSource, SOURCE_FORMS, type InstallSource } from "./install-source.ts";
 import { findRepository } from "./repository.ts";

@@ -1,7 +1,7 @@
 import { realpathSync } from "node:fs";
 import { readGit } from "../../host/node/git.ts";
 
-export interface Repository {
+interface Repository {
   root: string;
   /** Absent while no branch is checked out. */
   branch?: string;

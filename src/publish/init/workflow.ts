@@ -1,6 +1,6 @@
 import { quoteForWorkflow, quoteYaml } from "./quote.ts";
 
-export interface WorkflowFacts {
+interface WorkflowFacts {
   branch: string;
   /** What npm installs. */
   source: string;

@@ -2,9 +2,9 @@ import { concatBytes, fromBase64 } from "#bytes";
 import type { Session } from "../../build/session.ts";
 import { systemErrorCode, type Diagnostic } from "../../common/diagnostic.ts";
 import type { FileSystem } from "../../host/file-system.ts";
-import type { Document } from "../../model/types.ts";
-import { isRaster } from "../../images/formats.ts";
+import { isRaster } from "../../images/codec.ts";
 import { findLocation } from "../../images/location.ts";
+import type { Document } from "../../model/types.ts";
 import type { CopiedFile } from "../extra-files.ts";
 import { shownHtml } from "./shown.ts";
 

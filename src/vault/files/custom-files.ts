@@ -1,9 +1,8 @@
 import { isAbsolute, join, relative } from "#path";
-import { decodeText } from "../../common/decode.ts";
+import { decodeText, encodingProblems } from "../../common/decode.ts";
 import { systemErrorCode, warning, type Diagnostic } from "../../common/diagnostic.ts";
 import { compareCodePoints } from "../../common/text.ts";
 import type { Entry, FileSystem } from "../../host/file-system.ts";
-import { encodingProblems } from "./encoding.ts";
 import { matchExcluded } from "./patterns.ts";
 
 /** Litter of systems and editors. `.well-known` and `.htaccess` are meant. */

@@ -14,7 +14,7 @@ export interface VaultBounds {
 }
 
 /** Where a symbolic link leads and every vault path on the way there, or why it is not followed. */
-export type LinkTarget = { diskPath: string; paths: VaultPath[] } | { refusal: string };
+type LinkTarget = { diskPath: string; paths: VaultPath[] } | { refusal: string };
 
 export function vaultBounds(fs: FileSystem, root: string, skip: readonly string[]): VaultBounds {
   // A skipped path may itself be a link: neither it nor its target belongs to the vault.

@@ -3,10 +3,9 @@ import { type Diagnostic, systemErrorCode, warning } from "../../common/diagnost
 import { nearestName } from "../../common/nearest.ts";
 import type { LoadedConfig } from "../../config/config.ts";
 import type { FileSystem } from "../../host/file-system.ts";
-import { folderOf, isHiddenName, nameOf, toVaultPath } from "../paths.ts";
-import { hasWildcards, matchExcluded, matchPatterns, type PathTest } from "../files/patterns.ts";
-import { EVERYTHING } from "../files/rebase-pattern.ts";
+import { hasWildcards, matchExcluded, matchPatterns, type PathTest, EVERYTHING } from "../files/patterns.ts";
 import type { VaultFile } from "../files/scan.ts";
+import { folderOf, isHiddenName, nameOf, toVaultPath } from "../paths.ts";
 
 /** From a drive, a network share or the home folder. */
 const FULL_PATH = /^(?:[a-z]:[/\\]|\\\\|~[/\\])/i;

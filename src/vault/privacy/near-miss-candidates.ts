@@ -1,7 +1,33 @@
 import type { SplitNote } from "../properties/front-matter.ts";
 import type { Piece, Property, PropertyValue } from "../properties/parse.ts";
 import { lettersOf, PRIVACY_KEYS } from "./keys.ts";
-import type { Candidate, Place } from "./near-misses.ts";
+
+/** Where a candidate stands. The surer it is that properties were meant there, the less the judge asks of it. */
+export type Place =
+  /** In properties that do not parse. */
+  | "broken"
+  /** In a block at the very top that only just fails to be front matter. */
+  | "top-block"
+  /** In a `---` block below some text. */
+  | "lower-block"
+  /** Among the properties, as a key of its own. */
+  | "property"
+  /** Under another key, or in a list. */
+  | "nested"
+  /** In a `key:: value` field. */
+  | "field"
+  /** In the front matter of a card on a canvas. */
+  | "card"
+  /** In what may just as well be prose. */
+  | "text";
+
+/** A key and a value that may be an attempt to restrict a note. */
+export interface Candidate {
+  key: string;
+  value: PropertyValue;
+  line: number;
+  place: Place;
+}
 
 /** A stray block must start within this many lines. */
 const TOP_LINES = 10;

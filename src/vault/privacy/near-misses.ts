@@ -1,35 +1,9 @@
 import { type Problem, warning } from "../../common/diagnostic.ts";
-import type { NotePrivacy } from "./note-privacy.ts";
+import { findProperty } from "../properties/known.ts";
 import type { Property, PropertyValue } from "../properties/parse.ts";
 import { DRAWING_KEY, keyNear, lettersOf, meaningOf, type PrivacyKey } from "./keys.ts";
-import { findProperty } from "../properties/known.ts";
-
-/** Where a candidate stands. The surer it is that properties were meant there, the less the judge asks of it. */
-export type Place =
-  /** In properties that do not parse. */
-  | "broken"
-  /** In a block at the very top that only just fails to be front matter. */
-  | "top-block"
-  /** In a `---` block below some text. */
-  | "lower-block"
-  /** Among the properties, as a key of its own. */
-  | "property"
-  /** Under another key, or in a list. */
-  | "nested"
-  /** In a `key:: value` field. */
-  | "field"
-  /** In the front matter of a card on a canvas. */
-  | "card"
-  /** In what may just as well be prose. */
-  | "text";
-
-/** A key and a value that may be an attempt to restrict a note. */
-export interface Candidate {
-  key: string;
-  value: PropertyValue;
-  line: number;
-  place: Place;
-}
+import type { Candidate, Place } from "./near-miss-candidates.ts";
+import type { NotePrivacy } from "./note-privacy.ts";
 
 const IN_ONE_BLOCK =
   'in one block of properties: "---" on the very first line, and another "---" after the last of them';

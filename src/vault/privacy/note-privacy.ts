@@ -1,7 +1,8 @@
 import { type Problem, warning } from "../../common/diagnostic.ts";
+import { withoutComments } from "../properties/comments.ts";
+import { definedOf, findProperty } from "../properties/known.ts";
 import type { Property, PropertyValue } from "../properties/parse.ts";
 import { DRAWING_KEY, meaningOf, PRIVACY_KEYS } from "./keys.ts";
-import { withoutComments } from "../properties/comments.ts";
 
 /** What a note's own properties say about who may see it. The texts name keys, and never repeat an odd value. */
 export interface NotePrivacy {
@@ -102,4 +103,20 @@ function isName(value: PropertyValue): value is string | number {
 
 function plainKey(key: string): string {
   return key.replace(INVISIBLE, "").trim().toLowerCase();
+}
+
+const PUBLISH_KEYS = ["publish", "dg-publish"];
+
+/** A note's marks with the privacy keys that the config's defaults give it. Where it has its own say, that wins. */
+export function restrict(notePrivacy: NotePrivacy, properties: Property[], restrictions: Property[]): NotePrivacy {
+  const binding = restrictions.filter(({ key }) => !decides(properties, key));
+  const { flag, draft, unlisted, embedOnly, audience } = readPrivacy(binding, []);
+  return { flag, draft, unlisted, embedOnly, audience, ...definedOf(notePrivacy) };
+}
+
+/** Whether a note has its own say on a key. A date in `published` is none. */
+export function decides(properties: Property[], typed: string): boolean {
+  const key = typed.toLowerCase();
+  const notePrivacy = findProperty(properties, ...(PUBLISH_KEYS.includes(key) ? PUBLISH_KEYS : [key]));
+  return notePrivacy !== undefined && (key !== "published" || /^(?:true|yes)$/i.test(String(notePrivacy.value)));
 }

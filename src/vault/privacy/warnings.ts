@@ -11,7 +11,7 @@ import { matchExcluded, matchFolder } from "../files/patterns.ts";
 import type { VaultFile } from "../files/scan.ts";
 import { syncWarnings } from "../files/sync-warnings.ts";
 
-export interface WarningInput {
+interface WarningInput {
   loaded: LoadedConfig;
   settings: ObsidianSettings;
   /** Every file of the vault, excluded ones too. */

@@ -1,4 +1,4 @@
-import type { PropertyValue } from "../note.ts";
+import type { PropertyValue } from "./parse.ts";
 import type { VaultFile } from "../files/scan.ts";
 
 export interface NoteDate {

@@ -1,7 +1,7 @@
 import { type Problem, warning } from "../../common/diagnostic.ts";
 import { foldName } from "../../common/text.ts";
 import { type NoteDate, parseDate } from "./dates.ts";
-import type { Property, PropertyValue } from "../note.ts";
+import type { Property, PropertyValue } from "./parse.ts";
 
 /** The properties that Coldframe itself reads, whichever way they were typed. */
 export interface KnownProperties {

@@ -1,12 +1,11 @@
 import { countNewlines } from "../../common/text.ts";
-import { splitFrontMatter } from "./front-matter.ts";
-import { parseProperties, type Property, type PropertyValue } from "./parse.ts";
-import { readKnownProperties } from "./known.ts";
-import { inLine, inProperties } from "../privacy/near-miss-candidates.ts";
-import type { Candidate } from "../privacy/near-misses.ts";
+import { inLine, inProperties, type Candidate } from "../privacy/near-miss-candidates.ts";
 import { strayTagsInFrontMatter } from "../privacy/stray-tags.ts";
+import { splitFrontMatter } from "./front-matter.ts";
+import { readKnownProperties } from "./known.ts";
+import { parseProperties, type Property, type PropertyValue } from "./parse.ts";
 
-export interface WholeProperties {
+interface WholeProperties {
   properties: Property[];
   candidates: Candidate[];
   isCanvas?: true;

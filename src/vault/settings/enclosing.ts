@@ -1,7 +1,7 @@
 import { dirname } from "#path";
 import { toVaultPath, type VaultPath } from "../paths.ts";
 
-export interface EnclosingFolder {
+interface EnclosingFolder {
   /** Absolute. */
   folder: string;
   /** The way from the vault to it, such as `../../`. */

@@ -1,8 +1,9 @@
 import { expect, test } from "vitest";
-import { fileDates, parseDate } from "../../../src/vault/properties/dates.ts";
-import { type Property, readNote } from "../../../src/vault/note.ts";
-import { findProperty, readKnownProperties } from "../../../src/vault/properties/known.ts";
 import type { VaultFile } from "../../../src/vault/files/scan.ts";
+import { readNote } from "../../../src/vault/note.ts";
+import { fileDates, parseDate } from "../../../src/vault/properties/dates.ts";
+import { findProperty, readKnownProperties } from "../../../src/vault/properties/known.ts";
+import type { Property } from "../../../src/vault/properties/parse.ts";
 
 const parse = (lines: string): Property[] => readNote(Buffer.from(`---\n${lines}\n---\n`)).properties;
 

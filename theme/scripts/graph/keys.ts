@@ -1,12 +1,12 @@
 import { ARROWS, ZOOM_STEP } from "../pan-zoom/input.ts";
+import type { InputTarget } from "./input-target.ts";
 import type { GraphNode } from "./model.ts";
-import type { GraphView } from "./view.ts";
 
 const PAN_STEP = 60;
 /** Arrows go through a graph this small in order, which misses no node. In a larger one they go where they point. */
 const WALKED_IN_ORDER = 30;
 
-export function watchKeys(view: GraphView): void {
+export function watchKeys(view: InputTarget): void {
   view.canvas.onblur = () => view.select(undefined);
   view.canvas.onkeydown = (event) => {
     const { key } = event;

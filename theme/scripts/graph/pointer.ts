@@ -1,13 +1,13 @@
 import type { Point } from "../pan-zoom/camera.ts";
 import { CLICK_SLACK, distance, pixelsPerStep } from "../pan-zoom/input.ts";
+import type { InputTarget } from "./input-target.ts";
 import type { GraphNode } from "./model.ts";
-import type { GraphView } from "./view.ts";
 
 /** Makes even the smallest dot a target 24 pixels across. */
 const REACH = 11;
 
 /** Hovering, clicking, dragging, pinching and the wheel. */
-export function watchPointer(view: GraphView, inPage: boolean): void {
+export function watchPointer(view: InputTarget, inPage: boolean): void {
   const { canvas, camera } = view;
   const pointers = new Map<number, Point>();
   let held: GraphNode | undefined;

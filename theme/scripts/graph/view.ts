@@ -1,6 +1,7 @@
 import { Camera, type Point } from "../pan-zoom/camera.ts";
 import { distance } from "../pan-zoom/input.ts";
 import { element, siteUrl, word } from "../site.ts";
+import type { InputTarget } from "./input-target.ts";
 import { watchKeys } from "./keys.ts";
 import { ForceLayout } from "./layout.ts";
 import type { Graph, GraphNode } from "./model.ts";
@@ -14,7 +15,7 @@ const REST_MS = 200;
 const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
 
 /** A graph on a canvas. It draws only when something has changed. */
-export class GraphView implements Scene {
+export class GraphView implements Scene, InputTarget {
   readonly canvas = element("canvas", {
     class: "graph-canvas",
     role: "application",

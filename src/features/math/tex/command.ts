@@ -5,7 +5,7 @@ import { substitute, tokenize, type Token } from "./tokens.ts";
 export type Command = (reader: TokenReader, context: Context) => readonly Token[];
 
 /** What a name means: a command, or a token of KaTeX's that `\let` saved from being redefined. */
-export type Meaning = Command | Token;
+type Meaning = Command | Token;
 
 /** What the preamble and a note's formulas have defined so far. */
 export interface Definitions {
