@@ -28,7 +28,7 @@ export async function buildSite(host: Host, options: BuildOptions): Promise<Buil
 
   const inputsKey = inputsCacheKey(inputs);
 
-  // A site is a function of its inputs. With the same ones, and an output that nobody touched, the last build stands.
+  // A site is a function of its inputs. If they are unchanged and nobody touched the output, there is nothing to do.
   const { last } = manifest;
   if (last && last.inputsKey === (await inputsKey) && pipeline.hashes.confirm(last.recent, inputs.files)) {
     const folder = new OutFolder(host.fs, folders.out);
@@ -59,7 +59,7 @@ export interface SiteWithFiles extends Outcome {
   files: SiteFile[];
 }
 
-/** Always plans, and hands over this build's files alone, whatever else lies in the output or writes to it later. */
+/** Builds the site and lists its files. Other files in the output folder, and later writes to it, are left out. */
 export async function buildSiteFiles(host: Host, options: BuildOptions): Promise<SiteWithFiles> {
   const folders = findBuildFolders(host, options);
   const pipeline = new Pipeline(host, folders, options);
@@ -68,7 +68,7 @@ export async function buildSiteFiles(host: Host, options: BuildOptions): Promise
   const { paths, ...built } = await planAndWrite(pipeline, inputs, inputsCacheKey(inputs), manifest, folders, options);
   await built.session.loadAll();
   const folder = new OutFolder(host.fs, folders.out);
-  // What the config's own `after` command did to a file is meant to go out.
+  // Changes that the config's `after` command made to a file are meant to be published.
   const isAdjusted = options.allowCommands && inputs.loaded.config.commands.after.length > 0;
   for (const path of isAdjusted ? manifest.stamps.keys() : []) manifest.stamps.set(path, folder.stamp(path));
   const files = paths.map((path) => ({

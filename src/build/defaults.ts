@@ -15,13 +15,16 @@ import { withFields } from "./compile/encoded-file.ts";
 interface Rule {
   matches: PathTest;
   properties: Property[];
-  /** Those of them that keep a note from some reader. */
+  /** The default properties that restrict who may read a note. */
   restrictions: Property[];
 }
 
 type DefaultsFile = NonNullable<LoadedConfig["overruled"]>;
 
-/** The config's default properties by path. A note's own always win, and no default makes it public. */
+/**
+ * The config's default properties by path. A note's own value overrides the default, and no default makes a note
+ * public.
+ */
 export class Defaults {
   private readonly rules: Rule[];
 
@@ -39,7 +42,7 @@ export class Defaults {
     ];
   }
 
-  /** Those of every rule that fits, so that one rule cannot publish what another hides. Compiling obeys them. */
+  /** The restrictions of every matching rule, so that one rule cannot publish what another hides. */
   restrictionsOf(file: VaultFile): Property[] {
     return this.rulesFor(file).flatMap((rule) => rule.restrictions);
   }

@@ -5,7 +5,7 @@ import type { CacheFolder } from "./cache/cache-folder.ts";
 import type { FeatureSettings } from "./inputs/feature-settings.ts";
 import { FEATURES } from "./features.ts";
 
-/** What the stages after compiling take from the features. None of those stages may import the list itself. */
+/** Gathers the parts of the features that later stages need, since those stages may not import the list of features. */
 export function gatherFeatureParts(): FeatureParts {
   const formats = FEATURES.flatMap(({ files = [] }) => files);
   return {
@@ -15,7 +15,7 @@ export function gatherFeatureParts(): FeatureParts {
   };
 }
 
-/** The answers are kept beside the notes that were compiled with the same settings, since they take a library to find. */
+/** The check loads a library, so its results are cached beside the notes that were compiled with the same settings. */
 export async function checkFeatureSettings(
   settings: FeatureSettings,
   used: readonly string[],

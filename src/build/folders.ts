@@ -70,7 +70,7 @@ function holdsVaultFiles(host: Host, vault: string, out: string): boolean {
   return host.fs.list(out).some(({ name }) => !name.startsWith(".") && name !== "CNAME");
 }
 
-/** Also for a path that doesn't exist yet. */
+/** Resolves symbolic links, even in a path that doesn't exist yet. */
 function realPath(host: Host, typed: string): string {
   const path = resolve(host.workingFolder(), typed);
   return host.fs.exists(path) || dirname(path) === path

@@ -51,7 +51,7 @@ export class Pipeline {
     return this.compiled?.compiledCount ?? 0;
   }
 
-  /** For a caller that goes on to read the model. */
+  /** Reads the inputs and updates the session, for a caller that goes on to read the model. */
   async run(touched?: Iterable<string>): Promise<Session> {
     const session = await this.update(await this.reader.read(touched));
     await session.loadAll();

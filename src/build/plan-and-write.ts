@@ -12,12 +12,12 @@ import type { Session } from "./session.ts";
 import { writeSite, type Changes } from "./write/write.ts";
 
 const MAX_TRIES = 3;
-/** These may be gone next time, though every file has the same size and times. */
+/** These problems may go away without any file's size or times changing. */
 const PASSING_PROBLEMS = ["unreadable-file", "compile", "cache", "command", "changed", "lost-record"];
 const KEEPS_CHANGING =
   "This file kept changing during the build, so the site may hold half of it. Build again when it is saved.";
 
-/** Starts over where a file that it needs changes or goes meanwhile, as it does while a sync service is at work. */
+/** Starts over if a needed file changes or disappears during the build, as happens while a sync service runs. */
 export async function planAndWrite(
   pipeline: Pipeline,
   inputs: Inputs,

@@ -35,7 +35,7 @@ const SYSTEM_REMEDIES: Record<string, string> = {
   ENOENT: "It was moved or deleted meanwhile. Try again.",
 };
 
-/** Each problem once, by place. An embedded note's problem is found on every page that shows it. */
+/** Sorts problems by place and drops repeats. An embedded note's problem is found on every page that shows it. */
 export function listProblems(diagnostics: Diagnostic[]): ReportedProblem[] {
   const problems = new Map<string, ReportedProblem>();
   for (const { severity, code, file = null, line = null, message } of diagnostics) {
@@ -53,7 +53,7 @@ export function hasFailed({ diagnostics }: Report, strict: boolean | undefined):
   return diagnostics.some(({ severity }) => severity === "error" || (strict === true && severity === "warning"));
 }
 
-/** The user's mistake or the machine's refusal behind an error. Undefined for a fault of ours. */
+/** Turns a user's mistake or a system error into a `UserError`. Returns undefined for a bug in Coldframe. */
 export function asUserError(error: unknown): UserError | undefined {
   if (error instanceof UserError) return error;
   const code = systemErrorCode(error);
@@ -70,7 +70,7 @@ export function asUserError(error: unknown): UserError | undefined {
   });
 }
 
-/** Names the file in a system error. One from reading or writing an open file names none. */
+/** Adds the path to a system error. Errors from reading or writing an open file lack one. */
 export function withPath(error: unknown, path: string): unknown {
   if (systemErrorCode(error) === undefined) return error;
   const isCopy = (error as { syscall?: string }).syscall === "copyfile";

@@ -28,7 +28,7 @@ export interface Tally {
   attachments: number;
   privateNotes: [reason: string, count: number][];
   privateAttachments: number;
-  /** Callouts and sections, and for an audience that may read them, notes with a secret tag. */
+  /** Counts of secret callouts and sections, and of notes with a secret tag if the audience may read them. */
   secrets: { parts: number; notes: number; shown: boolean };
 }
 
@@ -43,7 +43,7 @@ export interface Summary {
 /** The derived values that a build saves beside its outputs. */
 export const SUMMARY_VALUES = ["file findings", "compile problems", "tally", "site problems"];
 
-/** Reads on from a number of files, as in "3 with draft: true". */
+/** The reason as it follows a count of files, as in "3 with draft: true". */
 export function reasonOf({ rule, detail }: Withheld): string {
   return rule === "flag" ? `with ${detail}` : RULES[rule];
 }
@@ -122,7 +122,7 @@ interface Findings extends Pick<FileReport, "lacksDates" | "asksForDates"> {
   problems: Diagnostic[];
   withheld: (Withheld & { path: VaultPath })[];
   secrets: SiteSecrets["findings"];
-  /** How many notes are marked as public, and how many are public without that. */
+  /** How many notes have `publish: true`, and how many are public by default. */
   privacy: { marked: number; unmarked: number };
 }
 

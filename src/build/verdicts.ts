@@ -40,10 +40,10 @@ export interface Rules {
 export interface FileReport {
   withheld?: Withheld;
   problems: Problem[];
-  /** These matter only if the file goes out. */
+  /** These problems are reported only if the file is published. */
   compileProblems: Problem[];
   secrets?: Finding[];
-  /** Only of a note. */
+  /** Set only for a note. */
   privacy?: NotePrivacy;
   /** It has no date at all, or none of its own. */
   lacksDates?: boolean;
@@ -57,7 +57,7 @@ export interface Verdict {
   report: FileReport;
 }
 
-/** Why its place in the vault withholds a file, if it does. Such a note is never compiled. */
+/** Returns the reason if a file's path makes it private. Such a note is never compiled. */
 export function judgePath(fs: FileSystem, file: VaultFile, policy: PrivacyPolicy): Withheld | undefined {
   const rule = policy.excludedBy(file);
   if (rule === "exclude" || (rule && file.kind === "note")) return { rule };
@@ -70,14 +70,14 @@ export function judgeHeld(withheld: Withheld, problems: Problem[] = [], more: Pa
   return { identity: { kind: "private", isUnreadable }, report: { withheld, problems, compileProblems: [], ...more } };
 }
 
-/** For a file that could not be read or compiled. */
+/** The verdict on a file that could not be read or compiled. */
 export function judgeFailure(problem: Problem): Verdict {
   return { identity: { kind: "private", isUnreadable: true }, report: { problems: [problem], compileProblems: [] } };
 }
 
 /** Only a note's own `publish: true` lifts an exclusion of Obsidian Publish, and only for that note. */
 function saysPublish(fs: FileSystem, file: VaultFile): boolean {
-  // A conflict's copy may be the version from before the mark was removed.
+  // A sync conflict's copy may date from before `publish: true` was removed.
   if (!isMarkdown(file.path) || conflictOriginal(file.path)) return false;
   try {
     return /^(?:true|yes)$/i.test(String(findProperty(peekNote(fs, file).properties, "publish")?.value).trim());
@@ -87,7 +87,7 @@ function saysPublish(fs: FileSystem, file: VaultFile): boolean {
   }
 }
 
-/** Holds back an attachment that says it is private, and one that cannot be opened and would stop the build. */
+/** Withholds an attachment that has private properties, or that cannot be opened and would stop the build. */
 export function judgeAttachment(
   fs: FileSystem,
   file: VaultFile,
@@ -112,7 +112,7 @@ export function judgeAttachment(
   };
 }
 
-/** An attachment goes out as it is, so a restriction that takes a page to honour keeps it private. */
+/** An attachment is published as it is, so a restriction that needs a page, such as a password, keeps it private. */
 function judgeText(fs: FileSystem, file: VaultFile, audience: Audience): ReturnType<typeof judgePrivacy> {
   const { privacy } = peekNote(fs, file);
   const verdict = judgePrivacy(privacy, { ...audience, publish: "all" });
@@ -125,7 +125,7 @@ function judgeText(fs: FileSystem, file: VaultFile, audience: Audience): ReturnT
   return key && { rule: "flag", detail: `${key}, which works only in .md files` };
 }
 
-/** Only a notice for a file that has gone since the scan. */
+/** Reports a file that cannot be read. One that was deleted since the scan gets only a notice. */
 export function unreadableFile({ path }: VaultFile, error: unknown): Diagnostic {
   const code = systemErrorCode(error);
   if (code === undefined) throw error;
@@ -137,7 +137,7 @@ export function unreadableFile({ path }: VaultFile, error: unknown): Diagnostic 
   return warning("unreadable-file", message, { file: path });
 }
 
-/** `original` is the file of which this one is a sync conflict's copy, if it is one. */
+/** If the file is a sync conflict's copy, `original` is the file that it was copied from. */
 export function judgeCompiled(
   file: VaultFile,
   compiled: CompiledFile,

@@ -1,6 +1,6 @@
 import { createInterface } from "node:readline/promises";
 
-/** Whether somebody is there to answer. Questions go to standard error, so that `--json` keeps standard output. */
+/** Whether a person can answer questions. They go to standard error, so that standard output holds only `--json`. */
 export function canAsk(): boolean {
   return process.stdin.isTTY === true && process.stderr.isTTY === true;
 }
@@ -16,7 +16,7 @@ export async function ask(question: string): Promise<string | undefined> {
   }
 }
 
-/** Anything but a yes is a no. */
+/** Any answer but "yes" counts as "no". */
 export async function confirm(question: string): Promise<boolean> {
   return isYes((await ask(`${question} [y/N]`)) ?? "");
 }

@@ -7,12 +7,12 @@ import { finish } from "./outcome.ts";
 import { createProgram } from "./program.ts";
 import { printable } from "./terminal.ts";
 
-// A build is over before V8's deepest optimisation pays, and compiling it takes a core from our own threads.
+// A build ends before inlining pays off, and V8's optimiser would take a core from the compile threads.
 setFlagsFromString("--no-turbo-inlining");
 setFlagsFromString("--no-parallel-scavenge");
 // By default the heap may grow to four times what is in use before V8 collects it.
 setFlagsFromString("--heap-growing-percent=50");
-// A query's regular expression that backtracks without end is run again by an engine that cannot.
+// If a query's regular expression backtracks too much, V8 reruns it on its linear-time engine.
 setFlagsFromString("--enable-experimental-regexp-engine-on-excessive-backtracks");
 
 const json = process.argv.includes("--json");
@@ -26,7 +26,7 @@ function fail(error: unknown): void {
   process.exitCode = reported.exitCode;
 }
 
-// As in `coldframe build --json | head`.
+// The reader may close the pipe early, as in `coldframe build --json | head`.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code !== "EPIPE") throw error;
 });

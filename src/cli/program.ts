@@ -13,7 +13,7 @@ Examples:
 
 Every note is published unless it says "publish: false", or coldframe.yaml excludes it.`;
 
-/** `run` is handed the chosen command. Each loads only when chosen, which keeps the start quick. */
+/** `run` receives the chosen command. Commands load on demand, which keeps start-up quick. */
 export function createProgram(run: (command: () => Promise<number>) => Promise<void>): Command {
   const program = new Command("coldframe")
     .description("Turns an Obsidian vault into a static website.")

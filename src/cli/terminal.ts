@@ -11,7 +11,7 @@ export function printable(text: string): string {
   return text.replace(UNPRINTABLE, (character) => (/\s/.test(character) ? " " : "\ufffd"));
 }
 
-/** JSON leaves some of those characters bare. Escaped, they read the same to a program. */
+/** JSON leaves some control characters unescaped. Escaping them protects the terminal and doesn't change the value. */
 export function jsonLine(value: object): string {
   const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
   return `${JSON.stringify(value).replace(UNPRINTABLE, escape)}\n`;
@@ -25,12 +25,12 @@ export function counted(count: number, singular: string, plural = `${singular}s`
   return `${grouped(count)} ${count === 1 ? singular : plural}`;
 }
 
-/** From the current folder, if it lies in it. */
+/** The path relative to the current folder, if it lies inside that folder. */
 export function shortPath(path: string): string {
   return printable(contains(process.cwd(), path) ? relative(process.cwd(), path) || "." : path);
 }
 
-/** As 1,234. `toLocaleString` takes 15 ms to start. */
+/** Formats a number as 1,234. `toLocaleString` takes 15 ms to start. */
 export function grouped(number: number): string {
   return String(number).replace(/\B(?=(?:\d{3})+$)/g, ",");
 }

@@ -1,4 +1,4 @@
-/** For reading numbers of several bytes. */
+/** A view for reading multi-byte numbers. */
 export function viewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }

@@ -7,7 +7,9 @@ import { countNewlines } from "./text.ts";
 const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 /** In text read as Latin-1: one UTF-8 sequence, or else one stray byte. */
 const SEQUENCE_OR_BYTE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
-/** No Western word has four accents in a row, as Cyrillic and Chinese then do, or these signs inside it, as Polish does. */
+/**
+ * Signs of the wrong code page: four accented letters in a row (Cyrillic, Chinese), or symbols inside a word (Polish).
+ */
 const GARBLED = /(?=.{0,3}[À-ÿƒ])[\x80-\x9f¡-ÿƒ‚„†‡ˆ‰Š‹ŒŽ˜š›œžŸ]{4}|[a-z][³¹¿¾][a-z]/;
 const SAMPLE_BYTES = 4096;
 
@@ -20,7 +22,7 @@ export function decodeText(bytes: Uint8Array): string {
   return text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text;
 }
 
-/** Where `decodeText`'s text for these bytes first looks like another code page read as Windows-1252, or -1. */
+/** The offset at which decoded text first looks like another code page read as Windows-1252, or -1. */
 export function findGarbled(bytes: Uint8Array, text: string): number {
   if (isUtf8(bytes) || bytes.includes(0)) return -1;
   return text.search(GARBLED);
@@ -46,10 +48,10 @@ function utf16Order(bytes: Uint8Array): ByteOrder | undefined {
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return "big";
   if (!bytes.includes(0)) return undefined;
 
-  // Without a mark, ASCII characters give it away: each has a zero byte, always on the same side.
+  // UTF-16 without a byte-order mark shows in its ASCII characters: each has a zero byte, always on the same side.
   const startsWide = (side: number): boolean =>
     [0, 2].every((at) => isAsciiText(bytes[at + side] ?? 0) && bytes[at + 1 - side] === 0);
-  // Front matter settles it, however few of them the Chinese or Russian text below has.
+  // ASCII front matter at the start is proof enough, even if the text below has few ASCII characters.
   if (startsWide(0)) return "little";
   if (startsWide(1)) return "big";
   const end = Math.min(bytes.length, SAMPLE_BYTES);
@@ -88,7 +90,7 @@ function decodeUtf32(bytes: Uint8Array, order: ByteOrder): string {
   return text;
 }
 
-/** Windows-1252, or UTF-8 into which some of it was pasted. */
+/** Decodes Windows-1252, or UTF-8 that has Windows-1252 text pasted into it. */
 function decodeLegacy(bytes: Uint8Array): string {
   const latin1 = decodeLatin1(bytes);
   let sequencesAhead = 0;
@@ -104,7 +106,7 @@ function fromWindows1252(byte: string): string {
   return WINDOWS_1252[byte.charCodeAt(0) - 0x80] ?? byte;
 }
 
-/** A warning, if `decodeText` gave this text for bytes in a code page that it cannot tell. */
+/** Returns a warning if the bytes seem to be in a code page that `decodeText` doesn't know. */
 export function encodingProblems(bytes: Uint8Array, text: string): Problem[] {
   const garbled = findGarbled(bytes, text);
   if (garbled === -1) return [];

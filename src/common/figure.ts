@@ -10,7 +10,7 @@ export function round(value: number): number {
   return Math.round(value * 10) / 10;
 }
 
-/** Such a colour is safe to write into CSS. */
+/** A hex colour is safe to write into CSS. */
 export function isHexColor(text: string): boolean {
   return /^#(?:[\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})$/i.test(text);
 }

@@ -1,6 +1,6 @@
 import { foldName } from "./text.ts";
 
-/** The candidate that `name` most likely is a slip for. By default, none that differs in over a third of its letters. */
+/** The candidate that `name` is most likely a typo of. By default, at most a third of the letters may differ. */
 export function nearestName(
   name: string,
   candidates: Iterable<string>,

@@ -1,7 +1,7 @@
 const WORDS: Record<string, string> = { "&": " and ", "+": " plus ", "#": " sharp " };
 const DROPPED = /['’ʼ\p{Variation_Selector}]/gu;
 const WORD = /[\p{L}\p{N}][\p{L}\p{N}\p{M}]*/gu;
-/** Most names need none of the above, and Unicode classes are slow to match. */
+/** A fast path for plain ASCII names, since Unicode classes are slow to match. */
 const PLAIN_TEXT = /^[\w .,:()-]*$/;
 const PLAIN_WORD = /[a-z\d]+/g;
 

@@ -5,7 +5,7 @@ export function isExternalUrl(url: string): boolean {
   return EXTERNAL.test(url);
 }
 
-/** `https:/example.com` leads there from Obsidian, but on an HTTPS site a browser would read it as a path. */
+/** Adds the missing slash to `https:/example.com`. Obsidian opens that address, but a browser reads it as a path. */
 export function completeScheme(url: string): string {
   if (url.startsWith("https://")) return url;
   return url.replace(/^(https?:)\/?(?!\/)/i, "$1//");

@@ -13,7 +13,7 @@ export interface YamlEntry {
 }
 
 export interface YamlOptions {
-  /** Whether, under this top-level key, a number such as `007` or `1.10` is text that must keep its spelling. */
+  /** Whether a number such as `007` or `1.10` under this top-level key must stay text, spelt as typed. */
   keepsSpelling(key: string): boolean;
   /** Called for every key and list item. */
   onPlace?(path: readonly (string | number)[], linesBefore: number): void;
@@ -127,7 +127,7 @@ function parseLeniently(typed: string): { source: string; events: Event[] } {
   }
 }
 
-/** For offsets that only grow. An empty value has none, and counts as standing at the last. */
+/** Maps increasing offsets to lines. An empty value has no offset, and gets the line of the previous one. */
 function lineCounter(source: string): (offset: number) => number {
   let counted = 0;
   let lines = 0;

@@ -2,7 +2,7 @@ import type { Config } from "./config.ts";
 import type { ConfigFile } from "./read.ts";
 
 interface InheritedFile extends ConfigFile {
-  /** For each pattern of `exclude`, the one in the file that it was made from. */
+  /** For each pattern of `exclude`, the pattern as it was typed in the file. */
   typedExclude: string[];
 }
 
@@ -10,7 +10,7 @@ interface InheritedFile extends ConfigFile {
 export interface ConfigAbove {
   /** Absolute. */
   path: string;
-  /** What a pattern of that file becomes when it counts from the vault. */
+  /** Rewrites a pattern of that file to be relative to the vault. */
   rebase(pattern: string): string[];
 }
 
@@ -36,7 +36,10 @@ export function inherit(file: ConfigFile, { rebase }: ConfigAbove): InheritedFil
   };
 }
 
-/** Returns the rule's key. Rules with one pattern must not replace each other, and a pattern ignores spaces before it. */
+/**
+ * Returns the rule's key. Rules with the same pattern get leading spaces, which patterns ignore, to keep their keys
+ * apart.
+ */
 export function addRule(defaults: Config["defaults"], pattern: string, properties: Record<string, unknown>): string {
   let key = pattern;
   while (key in defaults) key = ` ${key}`;

@@ -26,7 +26,7 @@ thistle:d8bfd8 tomato:ff6347 turquoise:40e0d0 violet:ee82ee wheat:f5deb3 white:f
 yellowgreen:9acd32
 `;
 
-/** Six hex digits, for a name of letters alone. */
+/** The six hex digits of a named colour. The name must hold only letters. */
 export function hexOfColorName(name: string): string | undefined {
   return /^[a-z]+$/.test(name) ? new RegExp(`\\s${name}:(\\w+)`).exec(NAMES)?.[1] : undefined;
 }

@@ -2,7 +2,7 @@ import { hexOfColorName } from "./color-names.ts";
 
 /** Red, green and blue, as whole numbers up to 255. */
 export type Rgb = [number, number, number];
-/** Degrees, per cent and per cent. */
+/** Hue in degrees, then saturation and lightness in per cent. */
 type Hsl = [number, number, number];
 
 const NUMBER = String.raw`(\d+(?:\.\d+)?)`;

@@ -51,7 +51,7 @@ export const SETTINGS = {
   nav: {
     sort: new Setting<string>("text", "name"),
     reverse: new Setting<boolean>("switch", false),
-    /** By path. An order holds for the folders below too. */
+    /** Settings by folder path. A folder's order also applies to its subfolders. */
     folders: each({
       sort: text(),
       reverse: new Setting<boolean | undefined>("switch", undefined),
@@ -119,7 +119,7 @@ export const SETTINGS = {
   taxonomies: new Setting<string[]>("list", []),
   dataPages: each({ title: text(), permalink: addressPattern(), layout: text() }),
   related: {
-    /** `DEFAULT_RELATED` once any other of these is set. */
+    /** The default becomes `DEFAULT_RELATED` once any other setting of this section is set. */
     count: new Setting<number>("number", 0),
     tags: new Setting<number>("number", 1),
     links: new Setting<number>("number", 1),
@@ -164,7 +164,7 @@ export interface LoadedConfig {
   /** The absolute path of the vault's own config file, and of the one that `--config` names. */
   localFiles: string[];
   publishIsSet: boolean;
-  /** The config files that hold no setting, from the vault. */
+  /** The config files that hold no setting, relative to the vault. */
   emptyFiles: string[];
   /** The last patterns of `config.exclude` come from config files above the vault. This is how they were typed there. */
   inheritedExclude: string[];
@@ -172,7 +172,10 @@ export interface LoadedConfig {
   inheritedSecrets(kind: "callouts" | "headings" | "tags"): number;
   /** The keys of `overruled.defaults` that come from config files above the vault. */
   inheritedDefaults: string[];
-  /** The `defaults` of config files above the vault, and of its own where `--config` names another. What they hide stays hidden. */
+  /**
+   * The `defaults` of config files above the vault, and of the vault's file if `--config` names another. Their
+   * restrictions still apply.
+   */
   overruled?: Pick<Config, "defaults"> & Pick<LoadedConfig, "lineOf">;
   /** Where a setting was written, as in `lineOf("exclude", 2)`. */
   lineOf(...keyPath: (string | number)[]): ConfigPlace;
@@ -207,7 +210,7 @@ export function defaultConfig(title: string): Config {
   return { ...withDefaults({}), title };
 }
 
-/** Fills in what checked values leave out or leave empty. */
+/** Fills in the defaults for settings that are missing or empty. */
 export function withDefaults(values: Record<string, unknown>): Config {
   const config = fillSection(SETTINGS, values) as Config;
   const related = values.related as Partial<Config["related"]> | undefined;

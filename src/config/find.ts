@@ -14,7 +14,7 @@ const BACKUP = /(?:~|\.(?:bak|backup|old|orig|example|sample|tmp))$/i;
 const EDITOR_SWAP_FILE = /\.(?:sw[a-p]|un~)$/;
 
 /**
- * The vault's own config file. One that is nearly named so stops the command, because its `exclude` would go unread.
+ * Finds the vault's config file. A nearly right name stops the command, because that file's `exclude` would be ignored.
  * `chosen` is the file that `--config` names, which may have any name.
  */
 export function findVaultConfig(fs: FileSystem, vault: string, chosen?: string): string | undefined {

@@ -10,7 +10,7 @@ import type { ConfigFile } from "./read.ts";
 
 export type { Config, LoadedConfig } from "./config.ts";
 
-/** Not `audience`, which reveals secrets. */
+/** `audience` is not inherited, since it reveals secrets. */
 const SECRET_KINDS = ["callouts", "headings", "tags"] as const;
 
 /** The settings for one run: a flag beats the config file, which beats the default. `loadVaultConfig` supplies `above`. */
@@ -99,7 +99,7 @@ async function readAll(
   return { read, problems };
 }
 
-/** An item of a list that several files add to is found in the file that added it. */
+/** Finds where a setting was written. For a list that several files add to, that is the file which added the item. */
 function placeOf(keyPath: (string | number)[], files: ConfigFile[]): ConfigPlace | undefined {
   const listPath = keyPath.slice(0, -1);
   const kind = listPath[0] === "secrets" ? SECRET_KINDS.find((name) => name === listPath[1]) : undefined;

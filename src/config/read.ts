@@ -8,18 +8,18 @@ import { type Config, type ConfigPlace, withDefaults } from "./config.ts";
 import { checkSettings, type SettingProblem } from "./schema.ts";
 
 export interface ConfigFile {
-  /** From the vault. */
+  /** The file's path, relative to the vault. */
   name: string;
   config: Config;
-  /** It holds no setting. Comments don't count, since they may be all that is left of it. */
+  /** Whether the file holds no setting. A file with only comments counts as empty: its settings may have been lost. */
   isEmpty: boolean;
   publishIsSet: boolean;
   lineOf(keyPath: readonly (string | number)[]): ConfigPlace;
 }
 
-/** A non-breaking space, or one of its kin, in the indentation or around a key's colon. */
+/** A non-breaking or similar space in the indentation or around a key's colon. */
 const ODD_SPACE = /^(?:[ \t]*(?:- *)?|[^#\n]*?[\w"'](?:: *|(?=[^\S\n]+:)))[^\S \t\r\n]/;
-/** After a dash, it makes a list into one piece of text without any error. */
+/** Such a space after a dash turns a list into one piece of text, without any error. */
 const ODD_DASH = /^[ \t]*-[^\S \t\r\n]/;
 
 /** Reads and checks one config file. Throws a `UserError` with all that is wrong in it. */

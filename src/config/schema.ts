@@ -10,7 +10,7 @@ export interface SettingProblem {
   message: string;
 }
 
-/** Kept, since a preview checks the config after every save. */
+/** The schema is cached, since a preview checks the config after every save. */
 let settingsSchema: z.ZodType<Record<string, unknown>> | undefined;
 
 /** The values in their normal form, or all that is wrong with them. */
@@ -148,7 +148,7 @@ function suggestSetting(parents: string[], key: string): string {
   return `The nearest is "${nearestName(key, siblings, Infinity)}". Use one of these, or remove it: ${siblings.join(", ")}.`;
 }
 
-/** `wanted` supplies the names of named entries on its way. */
+/** Lists the key paths of a section. For entries with free names, it uses the names in `wanted`. */
 function settingPaths(section: Section, wanted: string[]): string[][] {
   return Object.entries(section).flatMap(([key, node]) => {
     if (!(node instanceof Setting))

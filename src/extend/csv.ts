@@ -35,7 +35,7 @@ function readRows(typed: string, delimiter: string, fault: Fault): Row[] {
   return rows;
 }
 
-/** The one that cuts the most of the first rows into the same number of cells. Decimal commas are in no header. */
+/** Picks the delimiter that splits most of the first rows into equally many cells. Headers have no decimal commas. */
 function guessDelimiter(source: string): string {
   const scoreOf = (delimiter: string): number => {
     const { data } = Papa.parse<string[]>(source, { delimiter, newline: "\n", preview: 50, skipEmptyLines: "greedy" });
@@ -49,7 +49,7 @@ function guessDelimiter(source: string): string {
   return best > 0 ? DELIMITERS[scores.indexOf(best)]! : NO_DELIMITER;
 }
 
-/** Whether a first row of one cell is the header, and not a title above one. Then `1,50` and `Kale, curly` are values. */
+/** Whether a first row with one cell is a header and not a title. If so, `1,50` and `Kale, curly` are single values. */
 function isOneColumn(rows: string[][], delimiter: string): boolean {
   if (rows[0]?.length !== 1) return false;
   const wide = rows.filter((cells) => cells.length > 1);

@@ -28,7 +28,7 @@ export function parseData(files: CustomText[]): Record<string, unknown> {
   return data;
 }
 
-/** Every page gets the same objects, so none may change them for the next. */
+/** All pages share these objects, so no template may change them. */
 function freeze(value: unknown): unknown {
   if (typeof value === "object" && value && !Object.isFrozen(value))
     Object.values(Object.freeze(value)).forEach(freeze);
@@ -43,7 +43,7 @@ function parseFile(file: CustomText): unknown {
   try {
     if (extension === "json") return JSON.parse(source);
     if (extension !== "toml") return load(source, { schema: CORE_SCHEMA.withTags(mergeTag), maxAliases: MAX_ALIASES });
-    // Through JSON its dates become text, as in the other formats.
+    // A round trip through JSON turns TOML's dates into text, as in the other formats.
     return JSON.parse(JSON.stringify(toml.parse(source)));
   } catch (error) {
     if (error instanceof YAMLException) throw broken(file, (error.mark?.line ?? 0) + 1, error.reason);
@@ -59,7 +59,7 @@ function parseFile(file: CustomText): unknown {
   }
 }
 
-/** V8 gives a position for some faults only. For the others, the shortest start of the text that has the fault finds it. */
+/** V8 gives a position for only some errors. For the rest, find the shortest prefix of the text with the same error. */
 function lineOfJsonError(source: string, message: string): number {
   const position = /position (\d+)/.exec(message)?.[1];
   let [low, high] = [0, source.length];

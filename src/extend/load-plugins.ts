@@ -9,7 +9,7 @@ const PARTS = "markdown, fences, filters or outputs";
 
 const packagesWhenLoaded = new Map<string, string>();
 
-/** Its `name` is its file, for messages. */
+/** The plugin's `name` is set to its file, for messages. */
 export async function loadPlugin(fs: FileSystem, programs: Programs, source: PluginFile): Promise<Plugin> {
   const { diskPath, file, hash, packagesHash } = source;
   if ((packagesWhenLoaded.get(diskPath + hash) ?? packagesHash) !== packagesHash) {
@@ -43,7 +43,7 @@ function faultInShape(plugin: unknown): string | undefined {
   return waiting && `"${waiting[0]}" cannot be async`;
 }
 
-/** Whatever a part throws comes out as an error with the plugin's file and line. */
+/** Wraps the plugin's functions, so that their errors name the plugin's file and line. */
 function guarded({ markdown, fences = {}, filters = {}, outputs }: Plugin, source: PluginFile): Plugin {
   const fail = (error: unknown): never => {
     throw pluginError(source, error);

@@ -20,7 +20,7 @@ export function placeIn({ modules, urls }: PluginFile, error: unknown): Place | 
   return undefined;
 }
 
-/** For an error in loading. */
+/** The file and line of an error that was thrown while loading a plugin. */
 export async function placeOfLoadError(
   fs: FileSystem,
   programs: Programs,
@@ -29,7 +29,7 @@ export async function placeOfLoadError(
 ): Promise<Place | undefined> {
   const thrownAt = placeIn(source, error);
   if (thrownAt) return thrownAt;
-  // What cannot be found is named first: 'left-pad', or the whole path of a file.
+  // Node's message first names what is missing: a package such as 'left-pad', or a file's whole path.
   const missing = /^Cannot find \w+ '(?:[^']*[/\\])?([^']+)'/.exec(error instanceof Error ? error.message : "")?.[1];
   for (const diskPath of source.modules.filter((path) => /\.m?js$/.test(path) && fs.exists(path))) {
     const input = decodeUtf8(fs.read(diskPath));

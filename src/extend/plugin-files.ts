@@ -11,15 +11,15 @@ const REQUIRED_ENDINGS = ["", ".js", ".json", "/index.js"];
 
 /** A plugin's module, before it is loaded. */
 export interface PluginFile extends ModuleFiles {
-  /** How a message names it. */
+  /** The path that messages show. */
   file: string;
-  /** Over the manifests of the packages that its modules import. */
+  /** A hash of the manifests of the packages that the plugin imports. */
   packagesHash: string;
   /** How a stack trace names each of the modules. */
   urls: string[];
 }
 
-/** A path counts from the config file's folder. Any other name is a package that is installed there. */
+/** A path is relative to the config file's folder. Any other name is a package that is installed there. */
 export function findPlugins(
   fs: FileSystem,
   programs: Programs,

@@ -1,6 +1,6 @@
 import type { MarkdownIt } from "markdown-it";
 
-/** Gives the HTML for a fence, or nothing to leave it as code. The HTML passes the same guard as a note's raw HTML. */
+/** Returns the HTML for a fence, or nothing to leave it as code. The HTML is sanitized like a note's raw HTML. */
 export type FenceRenderer = (source: string, fence: { info: string }) => FenceResult | Promise<FenceResult>;
 export type FenceResult =
   string | { html: string; /** Shows the HTML below the source. */ keepSource?: boolean } | null | undefined;
@@ -8,9 +8,9 @@ export type FenceResult =
 /** A listed note, as a plugin sees it. */
 export interface PluginPage {
   title: string;
-  /** From the site's root, percent-encoded. */
+  /** Relative to the site's root, and percent-encoded. */
   url: string;
-  /** In the vault. */
+  /** Relative to the vault. */
   path: string;
   tags: string[];
   text: string;
@@ -25,7 +25,7 @@ export interface PluginSite {
 }
 
 export interface PluginOutput {
-  /** From the site's root. */
+  /** Relative to the site's root. */
   path: string;
   content: string | Uint8Array;
 }

@@ -28,7 +28,7 @@ export function toRecords(rows: Row[], fault: Fault): Record<string, unknown>[] 
         return [name, isBoolean && cell ? cell.toLowerCase() === "true" : cell];
       }),
     );
-    // `row.price` finds the column `Price` too, and a loop over the row still meets it once.
+    // Adds a hidden alias, so that `row.price` finds the column `Price` but a loop over the row sees it only once.
     for (const { name } of columns) {
       if (!(name.toLowerCase() in record)) Object.defineProperty(record, name.toLowerCase(), { value: record[name] });
     }
@@ -60,7 +60,7 @@ function isTotal(body: Row[]): boolean {
   return body.length > 2 && TOTAL.test(label) && values.length > 0 && values.every(isNumber);
 }
 
-/** Whether the first row lacks the name that all others have, and has no digit, but signs above their numbers. */
+/** Whether the first row holds units: it has no name and no digits, and has symbols above the columns of numbers. */
 function isUnits([first, ...rest]: Row[]): boolean {
   if (!first || rest.length < 2 || first.cells[0] || first.cells.some((cell) => /\d/.test(cell))) return false;
   const isAboveNumbers = (cell: string, index: number): boolean =>

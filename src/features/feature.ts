@@ -14,10 +14,10 @@ import type { FileKind } from "../vault/paths.ts";
  * it compiles every note again.
  */
 export interface Feature<Settings = unknown> extends FeatureSigns {
-  /** That of its folder, and its entry in a template's `page.features`. */
+  /** The name of the feature's folder, and its entry in a template's `page.features`. */
   name: string;
   readSettings?(source: SettingsSource): Settings;
-  /** Problems of the settings that take the feature's library to find. Only a site that uses the feature asks. */
+  /** Checks that need the feature's library. They run only for a site that uses the feature. */
   checkSettings?(settings: Settings): Promise<Diagnostic[]>;
   /** Its fences and inline syntax. */
   syntax?(settings: Settings): Promise<Syntax>;
@@ -35,12 +35,12 @@ export interface SettingsSource {
   report(diagnostic: Diagnostic): void;
 }
 
-/** A kind of file that a feature turns into a page. Which files are public is decided before, and not here. */
+/** A kind of file that a feature turns into a page. The build has already decided which files are public. */
 export interface FileFormat {
   kind: Exclude<FileKind, "attachment">;
-  /** Takes only the files of that kind that have this property, in lower case. */
+  /** If set, only files with this property (in lower case) match. */
   property?: string;
-  /** Without it, the file is embedded as a note is. */
+  /** How the file is embedded. By default, as a note is. */
   embed?: EmbedStyle;
   /** `text` follows the front matter, and starts on `firstLine`. */
   compile(text: string, firstLine: number, compiler: MarkdownCompiler): Promise<Body>;
@@ -54,6 +54,6 @@ export interface BrowserFiles {
   script?: string;
   /** A heavy library, bundled apart. The script imports it from the address `siteUrl(LIBRARIES[name])`. */
   library?: string;
-  /** Its files are too large to give to a site on the chance that it needs them. */
+  /** The feature's files are too large to include in a site that only might need them. */
   isHeavy?: true;
 }

@@ -4,7 +4,9 @@
  */
 export interface Codec {
   readHeader(bytes: Uint8Array): Promise<PictureHeader | undefined>;
-  /** Upright and in sRGB, at most this wide. With a `height`, stretched to exactly that size. */
+  /**
+   * Decodes upright and in sRGB, at most `width` wide. With a `height`, the picture is stretched to exactly that size.
+   */
   decode(bytes: Uint8Array, width: number, height?: number): Promise<Pixels | undefined>;
   /** At most this wide. `effort` runs from 0 to 6. */
   encodeWebp(
@@ -12,22 +14,22 @@ export interface Codec {
     width: number,
     options: { quality: number; effort: number },
   ): Promise<Uint8Array | undefined>;
-  /** In the same format and size, upright, and with no metadata but its colour profile. */
+  /** Encodes in the same format and size, upright, and with no metadata except the colour profile. */
   encodeAgain(bytes: Uint8Array, options: { isLosslessWebp: boolean }): Promise<Uint8Array | undefined>;
 }
 
 export interface PictureHeader {
   /** Such as `jpeg`, `png`, `webp`, `gif`, `tiff` or `heif`. */
   format: string;
-  /** As it is stored. */
+  /** The width as stored, before any rotation. */
   width: number;
   height: number;
-  /** As it is shown, after any rotation. */
+  /** The size as shown, after any rotation. */
   shown: { width: number; height: number };
   isUpright: boolean;
-  /** Frames or pages. */
+  /** The number of frames or pages. */
   pages: number;
-  /** EXIF or XMP. */
+  /** Whether the file has EXIF or XMP data. */
   hasMetadata: boolean;
 }
 

@@ -3,10 +3,10 @@
  * A refusal is thrown as Node throws it: an `Error` with `code` (such as `ENOENT`), `syscall` and `path`.
  */
 export interface FileSystem {
-  /** False also if it cannot be reached. */
+  /** Also false if the path cannot be reached. */
   exists(path: string): boolean;
   stat(path: string): Stats;
-  /** Of a symbolic link itself. Undefined if nothing has this name. */
+  /** Does not follow a symbolic link. Undefined if the path doesn't exist. */
   linkStat(path: string): Stats | undefined;
   list(folder: string): Entry[];
   /** With every symbolic link resolved. */
@@ -18,9 +18,9 @@ export interface FileSystem {
   read(path: string): Uint8Array;
   /** As `read`, but this thread does not wait for the disk. */
   readAsync(path: string): Promise<Uint8Array>;
-  /** At most so many bytes. */
+  /** Reads at most `length` bytes. */
   readPart(path: string, start: number, length: number): Uint8Array;
-  /** As hex. The file need not fit in memory. */
+  /** The file's hash as hex. The file need not fit in memory. */
   sha256(path: string): string;
 
   write(path: string, content: string | Uint8Array): void;
@@ -28,12 +28,12 @@ export interface FileSystem {
   writeParts(path: string, parts: readonly Uint8Array[]): void;
   /** As `write`, but throws `EEXIST` if the name is taken. */
   create(path: string, content: string): void;
-  /** Anyone can read the copy, whoever can read its source. */
+  /** The copy is readable by everyone, whatever the source's permissions. */
   copy(from: string, to: string): void;
   rename(from: string, to: string): void;
   /** Sets a file's time to now. */
   touch(path: string): void;
-  /** With the folders above it. Only the user can open a private one. */
+  /** Also makes the parent folders. Only the user can open a private folder. */
   makeFolder(path: string, options?: { isPrivate: boolean }): void;
   /** Removes a file, if it is there. */
   remove(path: string): void;
@@ -54,10 +54,10 @@ export interface Entry extends Kind {
 
 export interface Stats extends Kind {
   size: number;
-  /** Tells a file from another that took its name. */
+  /** The inode number, which tells a file from another that replaced it. */
   ino: number;
   mtimeMs: number;
-  /** Of the last change of any kind. Unlike `mtimeMs`, no program can set it back. */
+  /** The time of the last change of any kind. Unlike `mtimeMs`, no program can set it back. */
   ctimeMs: number;
   birthtimeMs: number;
 }

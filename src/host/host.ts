@@ -3,8 +3,8 @@ import type { Codec } from "./codec.ts";
 import type { FileSystem } from "./file-system.ts";
 
 /**
- * The one door to the machine. A front end chooses a host and passes it in. This folder knows nothing of notes.
- * What gives the same answer on every machine is imported instead: `#bytes` (with hashing) and `#path`.
+ * All access to the machine. A front end chooses a host and passes it in. This folder knows nothing of notes. Functions
+ * that give the same answer on every machine are imported instead: `#bytes` (with hashing) and `#path`.
  */
 export interface Host {
   /** The vault, the site and the cache all lie here. */
@@ -25,11 +25,11 @@ export interface Host {
   /** Throws a `TimeLimitError` if `work` takes longer, even where it is stuck in a regular expression. */
   withTimeLimit<Result>(milliseconds: number, work: () => Result): Result;
   process: Process;
-  /** Without them, one thread does all the work. */
+  /** Without threads, the main thread does all the work. */
   threads?: Threads;
-  /** Without it, notes have no dates from git. */
+  /** Without git, notes get no dates from their history. */
   readGit?: ReadGit;
-  /** Without them, a config that names commands or plugins is refused. */
+  /** Without programs, a config that names commands or plugins is refused. */
   programs?: Programs;
 }
 
@@ -39,15 +39,15 @@ export interface Assets {
   read(path: string): Uint8Array;
   /** The files below a folder, by their paths from there, sorted. */
   list(folder: string): string[];
-  /** Changes with anything that could turn the same vault into other bytes. */
+  /** A hash of everything in Coldframe that could change the output for the same vault. */
   codeVersion(): string;
 }
 
-/** Tells this build from others that share its folders. */
+/** Identifies this process among others that build into the same folders. */
 export interface Process {
   id: number;
   machine: string;
-  /** Tells this process from an earlier one with the same id, which is common in containers. */
+  /** The start time tells this process from an earlier one with the same id, which is common in containers. */
   started: string;
   isRunning(id: number): boolean;
 }
@@ -59,11 +59,11 @@ export interface Threads {
 
 export type ThreadScript = "compile-worker" | "write-worker";
 
-/** Answers each question once, in order. */
+/** A worker thread. It answers each question once, in order. */
 export interface Thread<Question> {
   ask(question: Question): void;
   stop(): void;
-  /** Resolves after its last answer, with the error if it died of one. */
+  /** Resolves after the thread's last answer, with the error if it crashed. */
   ended: Promise<Error | undefined>;
 }
 
@@ -95,7 +95,7 @@ export interface Programs {
 }
 
 export interface Command {
-  /** From the config, and never from a note. */
+  /** The command line. It always comes from the config, and never from a note. */
   run: string;
   folder: string;
   seconds: number;
@@ -105,9 +105,9 @@ export interface Command {
 
 export interface ModuleFiles {
   diskPath: string;
-  /** Over the module and the files that it imports. */
+  /** A hash of the module and the files that it imports. */
   hash: string;
-  /** The module and those files, with any that are missing. */
+  /** The paths of the module and its imports, including any that are missing. */
   modules: string[];
 }
 

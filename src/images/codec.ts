@@ -9,22 +9,22 @@ const TRIAL_SIDE = 64;
 const FORMATS = new Set(["jpeg", "png", "webp", "gif", "tiff", "heif"]);
 
 export interface ImageFacts {
-  /** As it is shown, after any rotation. */
+  /** The width as shown, after any rotation. */
   width: number;
   height: number;
-  /** Of the WebP variants that are worth having, from the smallest. */
+  /** The widths of the WebP variants that are worth making, smallest first. */
   widths: number[];
-  /** What it takes for the full-size file to be upright and without metadata. */
+  /** What must be done to make the full-size file upright and free of metadata. */
   treatment: "copy" | "strip" | "encode";
-  /** Whether the format is one for photos. The others mostly hold text and lines, which need more care. */
+  /** Whether this is a photo format. Other formats mostly hold text and lines, which need higher quality. */
   isPhoto?: boolean;
-  /** In bytes, what a variant must stay below. Undefined where browsers cannot show the full-size file. */
+  /** The size in bytes that a variant must stay below. Undefined if browsers cannot show the full-size file. */
   size?: number;
 }
 
 /**
- * Judges by the header wherever it can, so the pixels may still prove to be broken.
- * Undefined for a file that cannot be read, or cannot be cleaned without the loss of frames or pages.
+ * Reads only the header where it can, so the pixels may still turn out to be broken. Undefined for a file that cannot
+ * be read, or cannot be cleaned without losing frames or pages.
  */
 export async function inspect(codec: Codec, bytes: Uint8Array): Promise<ImageFacts | undefined> {
   const header = await codec.readHeader(bytes).catch(explain);
@@ -36,7 +36,8 @@ export async function inspect(codec: Codec, bytes: Uint8Array): Promise<ImageFac
     return lossless && { width: header.width, height: header.height, widths: [], treatment: lossless };
 
   const isCleanAvif = format === "heif" && !header.hasMetadata;
-  // Only encoding can clean this file. If its pixels are broken, it must be known now as a file that keeps its location.
+  // Only encoding can clean this file. If its pixels are broken it keeps its location, and the build must know that
+  // now.
   if (!lossless && !isCleanAvif && !(await codec.decode(bytes, TRIAL_SIDE, TRIAL_SIDE))) return undefined;
 
   const { width, height } = header.shown;
@@ -52,7 +53,7 @@ export function decode(codec: Codec, bytes: Uint8Array, width: number): Promise<
   return codec.decode(bytes, width).catch(explain);
 }
 
-/** The least effort is much faster and adds little to a photo's weight. It can double that of a picture with transparency. */
+/** The lowest effort is much faster and barely enlarges a photo, but can double a picture with transparency. */
 export function encodeVariant(
   codec: Codec,
   pixels: Pixels,

@@ -7,7 +7,7 @@ import { CACHE_PREFIX, Picture, readUnchanged, type ImageCache, type RecentPixel
 const INDEX = "images.json";
 const MAX_FILE_BYTES = 250_000_000;
 
-/** What is known of the site's pictures, by content, so that the codec loads only for a new one. */
+/** Caches facts about the site's pictures by content hash, so that the codec loads only for a new picture. */
 export class ImageLibrary {
   private readonly host: Host;
   private readonly cache: ImageCache;
@@ -21,7 +21,7 @@ export class ImageLibrary {
     this.cache = cache;
   }
 
-  /** Those of the files that are pictures which the codec can read. */
+  /** Returns the files that are pictures which the codec can read. */
   async load(files: VaultFile[], hashOf: (file: VaultFile) => string): Promise<Map<VaultFile, Picture>> {
     const known = (this.known ??= this.readIndex());
     const rasters = files.filter(({ path, size }) => isRaster(path) && size <= MAX_FILE_BYTES);
@@ -49,7 +49,7 @@ export class ImageLibrary {
     return pictures;
   }
 
-  /** Drops what the last `load` had no use for, so that a withdrawn picture leaves the cache too. */
+  /** Drops the entries that the last `load` didn't use, so that a withdrawn picture leaves the cache too. */
   prune(): void {
     this.recent.clear();
     const { known, used } = this;
@@ -64,7 +64,7 @@ export class ImageLibrary {
 
   private readIndex(): Map<string, ImageFacts | null> {
     const entries = this.cache.read<[string, ImageFacts | null][]>(INDEX);
-    // Without the index, nothing would ever prune these.
+    // If the index is lost, nothing else would ever remove the cached pictures.
     if (!entries) this.cache.keepNewest(CACHE_PREFIX, 0);
     return new Map(entries);
   }

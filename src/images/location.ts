@@ -17,7 +17,7 @@ const IPTC_PLACE = /8BIM\x04\x04[^]{0,4096}?\x1c\x02[\x5a\x5c]\0/;
 const ENCODED = /Raw profile type|zTXt[ -~]{1,79}\0\0|iTXt[ -~]{1,79}\0\x01|data:image\/(?:jpe?g|hei[cf]|tiff)/;
 const [GPS_DIRECTORY, LATITUDE, LONGITUDE] = [0x8825, 2, 4];
 
-/** Whether a file tells where it was made. `bytes` may be only a part of a large one. */
+/** Whether a file holds the location where it was made. `bytes` may be only a part of a large file. */
 export function findLocation(path: string, bytes: Uint8Array): "holds" | "may hold" | undefined {
   const text = decodeLatin1(bytes);
   const kind = mediaKindOf(path);

@@ -15,10 +15,10 @@ export interface ImageCache {
   keepNewest(prefix: string, count: number): void;
 }
 
-/** With a content hash after it, the name of the cache's folder for one picture. */
+/** The cache's folder for one picture is named with this prefix and the content hash. */
 export const CACHE_PREFIX = "image-";
 
-/** The pictures that were decoded last, by hash. A picture's widths are asked for together, so a few are enough. */
+/** The most recently decoded pictures, by hash. A picture's widths are requested together, so a few are enough. */
 export type RecentPixels = Map<string, Promise<Pixels | undefined>>;
 const RECENT_PICTURES = 4;
 
@@ -40,7 +40,7 @@ export class Picture {
     this.recent = recent;
   }
 
-  /** Without metadata, and upright unless its pixels are broken. */
+  /** The full-size file without metadata. It is upright unless its pixels are broken. */
   async fullSize(): Promise<Uint8Array> {
     const { treatment } = this.facts;
     if (treatment === "copy") return this.read();
@@ -54,8 +54,8 @@ export class Picture {
   }
 
   /**
-   * Pages name a variant before it is made. If it then proves heavier than the full-size file, or the pixels are broken,
-   * that file takes its place: browsers tell a picture's format by its content.
+   * Pages link to a variant before it is made. If it turns out larger than the full-size file, or the pixels are
+   * broken, the full-size file is used instead. Browsers detect a picture's format from its content.
    */
   async variant(width: number): Promise<Uint8Array> {
     const { isPhoto, size = Infinity } = this.facts;
@@ -66,7 +66,7 @@ export class Picture {
     return webp && webp.length < size ? webp : this.fullSize();
   }
 
-  /** Always at the largest width, so that a variant's bytes do not depend on which others are wanted. */
+  /** Always decodes at the largest width, so that a variant's bytes do not depend on which other variants are made. */
   private pixels(): Promise<Pixels | undefined> {
     const { recent, hash, facts } = this;
     let pixels = recent.get(hash);
@@ -93,7 +93,7 @@ export class Picture {
   }
 }
 
-/** What is known of one content, such as that it holds no location, must not be applied to another. */
+/** Throws if the file has changed, since facts about the old content (such as having no location) would be wrong. */
 export async function readUnchanged(fs: FileSystem, { diskPath, path }: VaultFile, hash: string): Promise<Uint8Array> {
   const bytes = await fs.readAsync(diskPath).catch((error: unknown) => {
     if (systemErrorCode(error) === undefined) throw error;

@@ -2,7 +2,7 @@ import { decodeLatin1 } from "#bytes";
 import { viewOf } from "../common/binary.ts";
 
 const [APP0, APP2, APP14, APP15, COMMENT, SCAN, END] = [0xe0, 0xe2, 0xee, 0xef, 0xfe, 0xda, 0xd9];
-/** The application segments that say how to show the picture, by how their content starts. */
+/** The application segments that are needed to show the picture, with the bytes that each starts with. */
 const NEEDED = new Map([
   [APP0, "JFIF\0"],
   [APP2, "ICC_PROFILE\0"],
@@ -10,7 +10,7 @@ const NEEDED = new Map([
 ]);
 const JFIF_WITHOUT_THUMBNAIL = 16;
 
-/** The parts of a JPEG that a viewer needs. What follows the picture, such as a phone's video clip, is not among them. */
+/** The parts of a JPEG that a viewer needs. Data after the picture, such as a phone's video clip, is dropped. */
 export function jpegParts(bytes: Uint8Array): Uint8Array[] | undefined {
   const parts = [bytes.subarray(0, 2)];
   for (let at = nextMarker(bytes, 2); at !== -1;) {

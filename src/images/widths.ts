@@ -1,12 +1,12 @@
 const WEBP_MAX_SIDE = 16383;
-/** A thumbnail, then the text column at one and two device pixels to the pixel. That serves a phone at three too. */
+/** A thumbnail, then the text column at 1x and 2x density. The largest also serves a phone at 3x. */
 const WIDTHS = [320, 660, 1320];
 export const LARGEST_WIDTH = WIDTHS.at(-1)!;
-/** Below this, a variant saves a reader no time that could be noticed. */
+/** A file smaller than this gets no variants, since they would save no noticeable time. */
 const SMALL_FILE_BYTES = 20_000;
-/** Somewhat more than a WebP usually takes for each of its pixels. */
+/** A generous estimate of a WebP's bytes per pixel. */
 const BYTES_PER_PIXEL = { photo: 0.3, screenshot: 0.13 };
-/** A photo that is scaled by this much or more loses weight, however well it was compressed. */
+/** A photo that is scaled to this fraction or less always gets smaller, however well it was compressed. */
 const CLEARLY_SMALLER = 0.75;
 
 interface Measures {
@@ -14,11 +14,11 @@ interface Measures {
   height: number;
   format: string;
   isPhoto: boolean;
-  /** In bytes, of the full-size file. Undefined where browsers cannot show that file. */
+  /** The full-size file's size in bytes. Undefined if browsers cannot show that file. */
   size: number | undefined;
 }
 
-/** Never wider than the picture, nor nearly the same as the next, nor likely to weigh as much as the full-size file. */
+/** Skips widths that exceed the picture's, are close to the next width, or would hardly save bytes. */
 export function usefulWidths({ width, height, format, isPhoto, size = Infinity }: Measures): number[] {
   if (size < SMALL_FILE_BYTES) return [];
   const top = Math.min(width, LARGEST_WIDTH);

@@ -10,15 +10,14 @@ const TAG_OR_MARKER = new RegExp(`<(/?)([a-zA-Z][^\\s>]*)([^>]*)>|${TEXT_MARKER_
 const MARKED_ATTRIBUTE = new RegExp(` ${ATTRIBUTE_MARKER}(\\d+)=""`, "g");
 
 /**
- * Cuts finished HTML into pieces at its markers. The note's facts are read off that same HTML, so a link, tag or
- * word that the page doesn't hold cannot reach the graph or the search index either. What the page holds but hides
- * gives no text, heading or tag.
+ * Cuts finished HTML into pieces at its markers. The note's facts are read from that same HTML, so a link, tag or word
+ * that is not on the page cannot reach the graph or the search index. Hidden elements give no text, heading or tag.
  */
 export function assembleBody(html: string, footnotes: string[], env: NoteEnv): Body {
   const assembler = new Assembler(env);
   const pieces = assembler.cut(html);
   const notes: Piece[][] = footnotes.map(() => []);
-  // A set is iterated as it grows, and so reaches the footnotes of footnotes.
+  // Iterating a set also visits items that are added meanwhile, so this reaches footnotes cited in footnotes.
   for (const index of assembler.citedFootnotes) notes[index] = assembler.cut(footnotes[index] ?? "");
 
   const { links, queries, ids, tags, text, summary } = assembler;
@@ -125,7 +124,7 @@ class Assembler {
 
   private addHole({ text, ...slot }: Slot): void {
     if (slot.kind === "id") {
-      // A parser that mends broken HTML repeats elements.
+      // The HTML parser may duplicate elements when it repairs broken markup.
       if (this.ids.has(slot.id)) return;
       this.ids.add(slot.id);
       const heading = this.headings.get(slot.id);

@@ -20,7 +20,7 @@ const MAX_NESTED_FENCES = 16;
 interface Parsed {
   text: Token[];
   notes: Token[][];
-  /** The place of its first footnote among those of the whole note. */
+  /** The index of this text's first footnote among those of the whole note. */
   firstNote: number;
   env: NoteEnv;
 }
@@ -57,7 +57,7 @@ export class MarkdownCompiler {
     return findTags(this.md, removeControlCharacters(source), this.secretNames, firstLine);
   }
 
-  /** Loads the guard for HTML, so that `compileFragment` and `compileHtml` can work without waiting. */
+  /** Loads the sanitizer, so that `compileFragment` and `compileHtml` can be synchronous. */
   async prepareForFragments(): Promise<void> {
     await this.loadSanitizer();
   }
@@ -70,7 +70,7 @@ export class MarkdownCompiler {
     return this.assemble(parsed);
   }
 
-  /** HTML that a query made. It passes the guard that a note's own does. */
+  /** Compiles HTML that a query made. It is sanitized like a note's raw HTML. */
   compileHtml(source: string): Body {
     const env = this.createEnv(1);
     const token = new markdownIt.Token("html_block", "", 0);
@@ -86,7 +86,7 @@ export class MarkdownCompiler {
     return { text, notes, firstNote, env };
   }
 
-  /** Does all that has to wait, since markdown-it renders without waiting. */
+  /** Does all asynchronous work first, since markdown-it renders synchronously. */
   private async prepare({ text, notes, env }: Parsed): Promise<void> {
     for (const { prepare } of this.syntaxes) if (prepare) await prepare(env);
     for (const token of env.fences) await this.prepareFence(fenceOf(token, env));
@@ -114,7 +114,7 @@ export class MarkdownCompiler {
       markdown: (source, linesAbove = 0) => this.compileNested(source, fence, linesAbove),
       sanitize: async (html) => {
         await this.loadSanitizer();
-        // The sanitiser names this token's line for a link that leads nowhere.
+        // The sanitizer reports an unresolved link at this token's line.
         fence.note.rawHtml.push(fence.token);
         const typed = withoutMarkerEntities(removeControlCharacters(html));
         return this.sanitizing!.createSanitizer(fence.note)([{ html: typed, isTyped: true }]);

@@ -21,12 +21,12 @@ export interface Link {
 
 export interface Heading {
   level: number;
-  /** As shown. */
+  /** The heading's text as shown. */
   text: string;
-  /** As typed, where that differs. */
+  /** The heading's text as typed, if that differs. */
   source?: string;
   id: string;
-  /** Inside a quote, callout, list or footnote: it can be linked to, but starts no section. */
+  /** The heading is inside a quote, callout, list or footnote. It can be linked to, but starts no section. */
   nested?: true;
   /** Where it starts in the note's plain text. */
   offset: number;
@@ -40,12 +40,12 @@ export interface MediaOptions {
 }
 
 /**
- * A place in compiled HTML that only the whole site can fill. `id` and `url` stand for an attribute inside a tag.
- * `L` is how a hole names its link: by its index in `Body.links`, once the body is finished.
+ * A placeholder in compiled HTML that depends on other files. `id` and `url` stand for an attribute inside a tag. `L`
+ * is how a hole refers to its link. In a finished body, that is an index into `Body.links`.
  */
 export type Hole<L = number> =
   | { kind: "link"; link: L; label: Piece[]; classes?: string; attributes?: string }
-  /** `inline` is set where the surrounding markup cannot hold a block. A `quiet` one leaves nothing if it fails. */
+  /** `inline` is set if the surrounding markup cannot hold a block. A `quiet` embed leaves nothing if it fails. */
   | ({ kind: "embed"; link: L; inline?: true; quiet?: true } & MediaOptions)
   | { kind: "url"; link: L; attribute: string }
   /** `authored` is set for an id in raw HTML. */
@@ -54,16 +54,18 @@ export type Hole<L = number> =
   | { kind: "footnote"; index: number }
   /** By its index in `Body.queries`. */
   | { kind: "query"; index: number }
-  /** One that `opens` takes all up to the next `macro-end` as its body. */
+  /** A call with `opens` takes everything up to the next `macro-end` as its body. */
   | { kind: "macro"; call: MacroCall; line: number; opens?: true }
   | { kind: "macro-end" }
-  /** Finished HTML that nothing may look into: a formula, code, a script. `isPhrase` lets an outline repeat it. */
+  /**
+   * Finished HTML that later stages must not inspect: a formula, code, a script. `isPhrase` allows it in an outline.
+   */
   | { kind: "opaque"; html: string; isPhrase?: true };
 
 export interface Query {
   language: string;
   source: string;
-  /** Of its fence or code span. */
+  /** The line of the query's fence or code span. */
   line: number;
   inline?: true;
   /** The source is the whole file, with no fence around it. */
@@ -87,17 +89,17 @@ export interface Body {
   /** The id of every element. */
   ids: string[];
   tags: string[];
-  /** What a reader sees, a line for each block. */
+  /** The visible text, with a line for each block. */
   text: string;
   /** The start of the first paragraph of prose. */
   summary?: string;
   /** The list items and tasks, which only queries read. Like `pieces`, it is parsed from the cache when first asked for. */
   lists?: ListFacts;
-  /** Dataview's `key:: value`. They are few, and a query may ask every note for them, so they are always at hand. */
+  /** Dataview's `key:: value`. They are few, and a query may read them from every note, so they stay parsed. */
   inlineFields?: InlineField[];
   /** Where the secret parts and tags are, for `check`. No output may depend on them. */
   secrets?: Finding[];
-  /** The names of the features that it uses. They are found once the whole file is compiled. */
+  /** The names of the features that the body uses. They are found once the whole file is compiled. */
   features: string[];
   problems: Problem[];
 }
@@ -105,8 +107,8 @@ export interface Body {
 export interface MarkdownOptions {
   strictLineBreaks: boolean;
   html: "safe" | "trusted";
-  /** The names that a note can call. */
+  /** The names of the macros that a note can call. */
   macros?: string[];
-  /** Without them, only the built-in callout types are secret. */
+  /** Without these options, only the built-in callout types are secret. */
   secrets?: SecretOptions;
 }

@@ -3,18 +3,18 @@ import { emptyBody } from "./note.ts";
 
 type EmbedOptions = Omit<Extract<Hole, { kind: "embed" }>, "kind" | "link">;
 
-/** Makes one body out of our own markup, holes and other bodies: for a canvas, a drawing or a query's result. */
+/** Builds a body from generated markup, holes and other bodies: for a canvas, a drawing or a query's result. */
 export class BodyComposer {
   private readonly body = emptyBody();
 
-  /** Our own markup. `<` and `>` may only delimit tags. */
+  /** Adds generated markup. `<` and `>` may only delimit tags. */
   html(markup: string): void {
     const { pieces } = this.body;
     if (typeof pieces.at(-1) === "string") pieces[pieces.length - 1] += markup;
     else pieces.push(markup);
   }
 
-  /** A line of what a reader sees, for search. It adds no markup. */
+  /** Adds a line of visible text for search, and no markup. */
   addText(text: string): void {
     this.body.text += text.trim() && `${text.trim()}\n`;
   }
@@ -37,7 +37,7 @@ export class BodyComposer {
     this.body.pieces.push({ kind: "url", link: this.body.links.push(link) - 1, attribute });
   }
 
-  /** Takes in a compiled text, without its ids, which could repeat. With `inline` it holds no block and no query. */
+  /** Appends a compiled text without its ids, which could repeat. With `inline`, blocks and queries are left out. */
   include(part: Body, { inline = false } = {}): void {
     const { body } = this;
     const [links, footnotes, queries, text] = [

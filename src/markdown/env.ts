@@ -8,7 +8,7 @@ import { Slots } from "./slots.ts";
 /** What the rules share while one note is compiled. */
 export interface NoteEnv extends Env {
   trustsHtml: boolean;
-  /** The line in the file of a line in the parsed text, from which front matter and comments are gone. */
+  /** Maps a line of the parsed text, which lacks front matter and comments, to its line in the file. */
   fileLine(parsedLine: number): number;
   slots: Slots;
   headings: Heading[];
@@ -23,7 +23,7 @@ export interface NoteEnv extends Env {
   citations: ({ label: string } | { inline: Token })[];
   /** The footnotes of the whole note, as they are rendered. */
   footnoteHtml: string[];
-  /** How many fences lie around this text. */
+  /** The number of fences around this text. */
   depth: number;
   /** Tokens that a heavy library must see before they can be rendered. */
   formulas: Token[];
@@ -56,7 +56,7 @@ export function createEnv(firstLine = 1, trustsHtml = false): NoteEnv {
   };
 }
 
-/** For Markdown in a fence, which starts on this line of the outer text. What it adds to the note is shared. */
+/** The state for Markdown in a fence that starts on this line. It shares the outer note's lists of facts. */
 export function createNestedEnv(outer: NoteEnv, parsedLine: number): NoteEnv {
   const { slots, headings, blocks, ids, problems, secrets, footnoteHtml } = outer;
   return {

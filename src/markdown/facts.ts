@@ -2,8 +2,8 @@
 export type InlineField = [key: string, value: string];
 
 /**
- * A tuple, as the cache holds one for every list item of the vault. `line` counts from the top of the body, without
- * comments. `parent` is the index of the item above, or for an outermost one, -1 less the line of its list.
+ * A tuple, to keep the cache small. `line` counts from the top of the body, without comments. `parent` is the parent
+ * item's index. For a top-level item, it is -1 minus the line of its list.
  */
 export type ListItemFact = [line: number, parent: number, symbol: string, text: string, status?: string, id?: string];
 
@@ -44,7 +44,7 @@ export function findFieldSpans(text: string): FieldSpan[] {
   return spans;
 }
 
-/** Those in brackets or, if there are none, the whole line as one field. */
+/** The fields in brackets or, if there are none, the whole line as one field. */
 export function fieldsOfLine(line: string): InlineField[] {
   const fields = bracketedFields(line);
   const separator = fields.length > 0 || line.length > MAX_LINE ? -1 : line.indexOf("::");
@@ -52,7 +52,7 @@ export function fieldsOfLine(line: string): InlineField[] {
   return key ? [[key.replace(/^(_+)(.+?)\1$/, "$2").trim(), line.slice(separator + 2).trim()]] : fields;
 }
 
-/** A task's text is never one whole field. */
+/** In a task, only fields in brackets count. */
 export function fieldsOfItem(text: string, isTask: boolean): InlineField[] {
   const line = text.replaceAll("\n", " ");
   const dates = [...line.matchAll(EMOJI_DATE)].map(([, emoji, date]): InlineField => [
@@ -69,7 +69,7 @@ function bracketedFields(line: string): InlineField[] {
   ]);
 }
 
-/** For each opening bracket, where the same line closes it. */
+/** Maps each opening bracket to its closing bracket on the same line. */
 function matchBrackets(text: string): Map<number, number> {
   const closers = new Map<number, number>();
   const [square, round]: [number[], number[]] = [[], []];

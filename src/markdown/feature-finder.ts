@@ -1,6 +1,6 @@
 import type { Body, Piece } from "./compiled.ts";
 
-/** How content shows that it uses a feature. */
+/** The signs by which content is known to use a feature. */
 export interface FeatureSigns {
   name: string;
   /** An element with one of these classes needs the feature's stylesheet and script. */
@@ -17,11 +17,11 @@ export class FeatureFinder {
   constructor(features: readonly FeatureSigns[]) {
     this.features = features;
     const names = features.flatMap(({ classes = [] }) => classes).join("|") || "(?!)";
-    // The name comes first, since a search for rare words is much faster than one for every `class`.
+    // The pattern starts with the class name, since searching for a rare word is much faster than for every `class`.
     this.pattern = new RegExp(`(${names})(?=[\\s"'])(?<=class=["'](?:[^"'<>]{0,300}\\s)?\\1)`, "g");
   }
 
-  /** In the order of the list of features. */
+  /** Returns the features in the order of the list of features. */
   inHtml(html: string): string[] {
     return this.namesOf(new Set(html.match(this.pattern)), []);
   }

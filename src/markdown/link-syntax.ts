@@ -22,7 +22,7 @@ export function parseWikilink(inside: string): Wikilink {
   return link;
 }
 
-/** What a wikilink reads as. */
+/** The text that a wikilink shows. */
 export function wikilinkText({ path, fragment, label }: Wikilink): string {
   if (label !== undefined) return label;
   if (fragment === undefined) return path;

@@ -4,18 +4,18 @@ import type { Property } from "../vault/properties/parse.ts";
 import type { KnownProperties } from "../vault/properties/known.ts";
 import type { Body, Query } from "./compiled.ts";
 
-/** All that later stages know of a note, canvas, base or drawing. It follows from the file's bytes alone. */
+/** Everything that later stages know of a note, canvas, base or drawing. It depends on no other file. */
 export interface CompiledNote {
-  /** Of the file and the options that it was compiled with. */
+  /** A hash of the file and the options that it was compiled with. */
   hash: string;
   properties: Property[];
   known: KnownProperties;
   body: Body;
   terms: BodyTerms;
-  /** Of `body.text`, in UTF-8. */
+  /** The length of `body.text` in UTF-8. */
   textBytes: number;
   draft?: true;
-  /** Those of the front matter. The body has its own. */
+  /** The problems of the front matter. The body lists its own. */
   problems: Problem[];
 }
 

@@ -31,7 +31,7 @@ import { wikilinks } from "./rules/wikilink.ts";
 import { secretParts } from "./secrets/rule.ts";
 import type { Syntax } from "./syntax.ts";
 
-/** Obsidian's Markdown. A rule that is placed before or after the same core rule as another goes closer to it. */
+/** Obsidian's Markdown. If two rules attach to the same core rule, the later one in this list runs closer to it. */
 const SYNTAX: ((md: MarkdownIt) => void)[] = [
   limits,
   cjkFriendly,

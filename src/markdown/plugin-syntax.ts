@@ -4,7 +4,7 @@ import type { FenceRenderer, Plugin } from "../extend/plugin.ts";
 import { renderCode } from "./rules/fence.ts";
 import type { FenceRule, Syntax } from "./syntax.ts";
 
-/** A user's plugin, or the config's fence commands, on the interface that features have. */
+/** Adapts a user's plugin, or the config's fence commands, to the interface of features. */
 export function syntaxOfPlugin(plugin: Plugin): Syntax {
   const fences = Object.entries(plugin.fences ?? {}).map(([language, render]) => [language, ruleOf(render)]);
   return { rules: (md) => plugin.markdown?.(md), fences: Object.fromEntries(fences) as Syntax["fences"] };

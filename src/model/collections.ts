@@ -6,7 +6,10 @@ import { RelatedNotes } from "./navigation/related.ts";
 import { isListed, type Document, type ListedNote } from "./types.ts";
 import { patternPermalinks } from "./urls/permalink-patterns.ts";
 
-/** Whether a collection gives its notes their URLs. The notes must then be chosen in a model without those. */
+/**
+ * Whether a collection gives its notes their URLs. If so, its notes must be chosen in a second model without those
+ * URLs.
+ */
 export function hasPermalinkPatterns({ config }: ConfigWithLines): boolean {
   return Object.values(config.collections).some(({ permalink }) => permalink !== undefined);
 }
@@ -15,7 +18,7 @@ export function hasPermalinkPatterns({ config }: ConfigWithLines): boolean {
 export class Collections {
   readonly permalinks: () => ReadonlyMap<string, string>;
   readonly problems: () => Diagnostic[];
-  /** The listed notes as "previous" and "next" run through them. */
+  /** The listed notes in the order of the "previous" and "next" links. */
   readonly readingOrder: () => readonly ListedNote[];
   private readonly loaded: ConfigWithLines;
   private readonly members: (name: string) => readonly ListedNote[];

@@ -10,7 +10,7 @@ import type { NoteIdentity, Sources } from "./sources.ts";
 import type * as Types from "./types.ts";
 
 const EMPTY_BODY = emptyBody();
-/** What the rest of the site gets in place of a note with a password. */
+/** The empty content that the rest of the site sees for a note with a password. */
 const BLANK: CompiledNote = {
   hash: "",
   properties: [],
@@ -136,7 +136,7 @@ class DocumentHandle extends Handle implements Types.Document {
     return this.#fields.linking(this.key).shownProperties;
   }
   get cover(): Linking["cover"] {
-    // Most notes have none, and their listings need not follow their links.
+    // Most notes have no cover. Checking that first keeps their listings from depending on their links.
     return this.known.cover && this.#fields.linking(this.key).cover;
   }
 
@@ -189,7 +189,7 @@ class DocumentHandle extends Handle implements Types.Document {
     return identity;
   }
 
-  /** The one way to a note's content. It is closed from the outside of a note with a password. */
+  /** The only access to a note's content. Undefined for the public face of a note with a password. */
   get #sources(): Sources | undefined {
     return this.isLocked ? undefined : this.#fields.sources;
   }

@@ -8,23 +8,23 @@ export type ListedFile = ListedNote | Attachment;
 export type WrittenPath = Pick<Link, "path" | "asUrl">;
 
 /**
- * All that a list, query, helper or plugin can see. It holds no private, unlisted or embed-only note, and of a note
- * with a password only the outside, so none of them has a flag to check.
+ * Everything that a list, query, helper or plugin can see. It holds no private, unlisted or embed-only note, and only
+ * the title and address of a note with a password. So none of its users needs to check a flag.
  */
 export interface ListedView {
   /** In the order of their paths. */
   notes(): readonly ListedNote[];
-  /** Those that listed notes use, or `include` names. In the order of their paths. */
+  /** The attachments that listed notes use or `include` names, in the order of their paths. */
   attachments(): readonly Attachment[];
   /** The root comes first. */
   folders(): readonly Folder[];
   /** In the order of their names. */
   tags(): readonly Tag[];
   tag(name: string): Tag | undefined;
-  /** Nested tags count. In the order of navigation. */
+  /** The notes with this tag or one nested in it, in the order of navigation. */
   withTag(name: string): readonly ListedNote[];
   fileAt(path: string): ListedFile | undefined;
-  /** The file that a link means, as it stands in a note. */
+  /** The file that a link in the note `from` leads to. */
   resolve(link: WrittenPath, from: VaultPath): ListedFile | undefined;
   /** For each of `note.links`, the file that it leads to. */
   targets(note: ListedNote): (ListedFile | undefined)[];
@@ -34,11 +34,13 @@ export interface ListedView {
   backlinks(note: Note): readonly ListedNote[];
   /** The id of the element that a fragment means. */
   anchor(note: Note, fragment: string): string | undefined;
-  /** The picture that a link means, if `exclude` allows it and nothing has made it public. Only showing it may use this. */
+  /**
+   * The picture that a link names, if it is not excluded and not yet public. Use the result only to show the picture.
+   */
   unusedPicture(link: WrittenPath, from: VaultPath): VaultPath | undefined;
 }
 
-/** A note's properties for its author's templates and plugins, with no name that a label hides. */
+/** A note's properties for the user's templates and plugins, without link targets that a label hides. */
 export function publicProperties(note: Note, view: Pick<ListedView, "resolve">): Record<string, PropertyValue> {
   const cleanText = (text: string): string =>
     withoutHiddenNames(text, (link) => view.resolve(link, note.path) !== undefined);

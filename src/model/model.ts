@@ -30,7 +30,7 @@ interface ModelInput {
   propertyTypes: ReadonlyMap<string, string>;
   /** The permalinks that collections give, by path. */
   patternPermalinks(): ReadonlyMap<string, string>;
-  /** The URL of an attachment that no note uses, and a query or a stylesheet does. */
+  /** The URL of an attachment that only a query or a stylesheet uses. */
   lateUrl(path: VaultPath): SiteUrl | undefined;
   image(attachment: Attachment): Image | undefined;
 }
@@ -40,7 +40,7 @@ export class Model {
   readonly values: Deriver;
   readonly sources: Sources;
   readonly handles: Handles;
-  /** For links that stand in no note. It knows private paths too. */
+  /** Resolves links that are in no note. It knows private paths too. */
   readonly resolver: Resolver;
   readonly targets: LinkTargets;
   readonly visibility: Visibility;
@@ -51,16 +51,16 @@ export class Model {
   readonly listed: ListedView;
   /** The pages that have a password. */
   readonly locked: () => readonly Document[];
-  /** All content that goes out: on a page of its own or embedded, in the open or behind a password. */
+  /** All published content: pages and embedded parts, with or without a password. */
   readonly content: () => readonly Document[];
-  /** Those of its URLs and folders. */
+  /** The problems with URLs and folders. */
   readonly problems: () => Diagnostic[];
   readonly linker: Linker;
 
   constructor(input: ModelInput) {
     const { database, prefix, sources, loaded, propertyTypes } = input;
     const values = (this.values = database.withPrefix(prefix));
-    // The stages need the handles, whose fields are the stages' values.
+    // The stages and the handles need each other, so the fields are filled in once the stages exist.
     const fields = { sources, image: input.image } as Fields;
     const handles = (this.handles = createHandles(database, prefix, fields));
     const context: ModelContext = { values, sources, handles, loaded, propertyTypes };
@@ -130,7 +130,7 @@ export class Model {
     this.listed = this.createView(tags, (key) => tag(key) !== undefined);
   }
 
-  /** The inside of a page with a password. Only that page may show it. */
+  /** The real content of a page with a password. Only that page may show it. */
   unlock({ path }: Document): Document {
     return this.handles.document(path, path);
   }

@@ -28,7 +28,7 @@ export function splitLinks(text: string, line: number): TextPart[] {
   return [...parts, text.slice(copied)].filter((part) => part !== "");
 }
 
-/** Text in which each link is what it reads as, so that a label still hides the name of a private note. */
+/** Replaces each link with the text that it shows, so that a label still hides the name of a private note. */
 export function visibleText(typed: string): string {
   if (!typed.includes("[")) return typed;
   return splitLinks(typed, 0)
@@ -57,7 +57,7 @@ export function showProperty(
   return { key, type: typeOf(key, value, declaredType), items };
 }
 
-/** Everything in a value that is neither empty, a list nor a group of further properties. */
+/** The non-empty scalar values within a value. */
 export function singleValuesOf(value: PropertyValue): (string | number | boolean)[] {
   if (value === null) return [];
   return typeof value === "object" ? Object.values(value).flatMap(singleValuesOf) : [value];

@@ -13,7 +13,7 @@ import type { LinkRequest, NoteKind } from "./types.ts";
 /** A note, canvas, base or drawing that may be published. */
 export interface NoteIdentity extends Pick<KnownProperties, "title" | "permalink" | "order" | "aliases"> {
   kind: NoteKind;
-  /** What public content must do with the file for it to be published, where that is not a given. */
+  /** Set if the file is published only when public content uses or embeds it. */
   needs?: "use" | "embed";
   /** Whether `include` names it. */
   included: boolean;
@@ -24,7 +24,7 @@ export interface NoteIdentity extends Pick<KnownProperties, "title" | "permalink
   draft?: boolean;
 }
 
-/** What decides whether and where a file is in the site. Of a private file, this is all that the model can know. */
+/** What decides whether and where a file is in the site. The model knows nothing else about a private file. */
 export type Identity =
   | NoteIdentity
   | { kind: "attachment"; included: boolean }
@@ -37,7 +37,7 @@ export interface NoteContent {
   modified?: NoteDate;
 }
 
-/** The vault's files as the build has read and judged them. */
+/** The vault's files, after the build has read them and applied the privacy rules. */
 export interface Catalog {
   /** Every file, private ones too, by code point. */
   paths(): readonly VaultPath[];
@@ -45,19 +45,19 @@ export interface Catalog {
   /** Undefined unless the file has a `NoteIdentity`. */
   content(path: string): NoteContent | undefined;
   size(path: string): number;
-  /** Of an attachment's bytes. */
+  /** The hash of an attachment's bytes. */
   hash(path: string): string;
   bytes(path: string): Uint8Array;
   diskPath(path: string): string;
   picture(path: string): Picture | undefined;
-  /** It is read from the file each time, so that no cache holds it. */
+  /** The password is read from the file each time, so that no cache holds it. */
   password(path: string): string | undefined;
 }
 
 /** A part of a note. Reading it records the read. */
 type Part<Value> = (path: string) => Value;
 
-/** The model's inputs. A note is several of them, so that typing a sentence disturbs few readers. */
+/** The model's inputs. Each note is split into several, so that typing a sentence invalidates few derived values. */
 export class Sources {
   readonly paths: Input<readonly VaultPath[]>;
   readonly identity: Input<Identity>;
@@ -67,7 +67,7 @@ export class Sources {
   readonly links: Part<readonly LinkRequest[]>;
   readonly anchors: Part<Pick<Body, "headings" | "blocks" | "ids">>;
   readonly facts: Part<Pick<Body, "lists" | "inlineFields">>;
-  /** What it takes to show the note. */
+  /** The features and queries that are needed to show the note. */
   readonly needs: Input<{ features: readonly string[]; queries: readonly Query[] }>;
   readonly whole: Part<CompiledNote>;
   readonly size: Input<number>;
@@ -90,7 +90,7 @@ export class Sources {
         const content = catalog.content(path);
         return content ? read(content.note) : otherwise;
       });
-    /** The catalog holds the value, and may hold it in less memory. `compared` is what its readers may depend on. */
+    /** The catalog stores the value, perhaps more compactly. Readers are invalidated only if `compared` changes. */
     const part = <Value>(
       name: string,
       read: (content: NoteContent) => Value,
@@ -164,7 +164,7 @@ export class Sources {
     return this.catalog.bytes(path);
   }
 
-  /** For copying an attachment. Whoever asks depends on its bytes. */
+  /** The path for copying an attachment. The caller is recorded as depending on the file's bytes. */
   diskPath(path: string): string {
     this.hash.track(path);
     return this.catalog.diskPath(path);

@@ -3,7 +3,7 @@ import { foldName } from "../common/text.ts";
 const MAX_TAG_DEPTH = 16;
 const NO_TAGS: readonly string[] = [];
 
-/** The same for all spellings of one tag. */
+/** A key that is the same for all spellings of one tag. */
 export function tagKey(name: string): string {
   return foldName(name).split("/").filter(Boolean).slice(0, MAX_TAG_DEPTH).join("/");
 }

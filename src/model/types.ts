@@ -1,4 +1,4 @@
-// The model's nouns. Each is a handle whose fields read derived values, so using a field records the read.
+// The model's types. Each is a handle whose fields read derived values, so using a field records the read.
 import type { Picture } from "../images/picture.ts";
 import type { Body, Link, Query } from "../markdown/compiled.ts";
 import type { BodyTerms } from "../search/terms.ts";
@@ -16,15 +16,15 @@ export type NoteKind = Exclude<FileKind, "attachment">;
 export type LinkRequest = Omit<Link, "line" | "span">;
 
 /**
- * A note, canvas, base or drawing, with no way to any note that is not listed.
- * Of one that has a password it holds the title and the address, and all else is empty.
+ * A note, canvas, base or drawing. No field leads to a note that is not listed. For a note with a password, every field
+ * but the title and the address is empty.
  */
 export interface Note {
   readonly kind: NoteKind;
   readonly path: VaultPath;
   readonly url: SiteUrl;
   readonly title: string;
-  /** Whether this is the outside of a note that has a password. */
+  /** Whether this is the empty public face of a note with a password. */
   readonly isLocked: boolean;
   /** The folder that it lies in, if that has a page. */
   readonly folder: Folder | undefined;
@@ -43,15 +43,15 @@ export interface Note {
   readonly description: string | undefined;
   /** An attachment, or the URL of a picture elsewhere. */
   readonly cover: Attachment | string | undefined;
-  /** Those of `body.links`. Typing a sentence does not disturb their readers. */
+  /** The links of `body.links` without their positions, so that typing a sentence doesn't invalidate their readers. */
   readonly links: readonly LinkRequest[];
   /** Its list items, tasks and inline fields. */
   readonly facts: Pick<Body, "lists" | "inlineFields">;
 
-  // Every edit of the note disturbs the readers of these three.
+  // Every edit of the note invalidates the readers of these three fields.
   readonly body: Body;
   readonly terms: BodyTerms;
-  /** Of `body.text`, in UTF-8. */
+  /** The length of `body.text` in UTF-8. */
   readonly textBytes: number;
 }
 
@@ -60,16 +60,16 @@ export interface ListedNote extends Note {
   readonly listed: true;
 }
 
-/** Content that goes out: a page, the inside of a page with a password, or a part that only an embed shows. */
+/** Published content: a page, the content behind a password, or a part that only an embed shows. */
 export interface Document extends Note {
-  /** Names it among the model's derived values. For a page it is the path. */
+  /** The document's key in the model's derived values. For a page it is the path. */
   readonly key: string;
   readonly listed: boolean;
-  /** It has `unlisted: true`, or goes out only for the sake of notes that do. */
+  /** The document has `unlisted: true`, or only unlisted notes use it. */
   readonly unlisted: boolean;
   /** It is a part of an embed-only file, and so has no page. */
   readonly isExcerpt: boolean;
-  /** The page with a password that alone may show it. */
+  /** The page with a password that is the only one allowed to show this document. */
   readonly sealedIn: VaultPath | undefined;
   /** Set in a preview with `--drafts`. */
   readonly isDraft: boolean;
@@ -94,7 +94,7 @@ export interface Attachment {
 
 export interface Image {
   readonly picture: Picture;
-  /** In WebP, from the smallest. */
+  /** The WebP variants, smallest first. */
   readonly variants: readonly { width: number; url: SiteUrl }[];
 }
 
@@ -121,7 +121,7 @@ export interface Folder {
   readonly title: string;
   readonly parent: Folder | undefined;
   readonly note: ListedNote | undefined;
-  /** The nearest folder around it that navigation hides, which may be itself. */
+  /** The nearest hidden folder at or above this one. */
   readonly hiddenWith: Folder | undefined;
   /** In the order of navigation, without the folder's own note. */
   readonly entries: readonly Entry[];
@@ -137,7 +137,7 @@ export interface Tag {
   readonly url: SiteUrl;
   readonly parent: Tag | undefined;
   readonly children: readonly Tag[];
-  /** Those of its children too, in the order of navigation. */
+  /** The notes with this tag or one nested in it, in the order of navigation. */
   readonly notes: readonly ListedNote[];
 }
 
@@ -146,7 +146,7 @@ export interface Redirect {
   to: Document;
 }
 
-/** Gives the one handle of each thing. */
+/** Returns the same handle for the same thing each time. */
 export interface Handles {
   /** `fragment` names the part of an embed-only note. */
   document(path: VaultPath, sealedIn?: VaultPath, fragment?: string): Document;

@@ -6,10 +6,10 @@ import type { LinkTargets } from "./links/targets.ts";
 import type { NoteIdentity } from "./sources.ts";
 import type { Document, LinkRequest } from "./types.ts";
 
-/** How a note, canvas, base or drawing goes out as a page. Undefined if it has none. */
+/** How a note, canvas, base or drawing is published as a page. Undefined if it has no page. */
 type Exposure = "listed" | "unlisted" | undefined;
 
-/** A link to a file that may depend on it for going out. */
+/** A link to a file that may be published only because of this link. */
 interface Request {
   /** A whole file, or the part of an embed-only one that is shown. */
   to: Document;
@@ -17,16 +17,18 @@ interface Request {
 }
 
 interface Reached {
-  /** Of the files that go out only if something uses them. */
+  /** The exposure of the files that are published only if something uses them. */
   optional: Map<VaultPath, Exposure>;
   excerpts: Document[];
 }
 
-/** Decides which files get a page. Most notes settle that alone. The others are found by following links. */
+/**
+ * Decides which files get a page. For most notes their own properties decide. The rest are found by following links.
+ */
 export class Visibility {
   /** The files that have a page, in the order of their paths. */
   readonly pages: () => readonly Document[];
-  /** The parts of embed-only files that open pages show. */
+  /** The parts of embed-only files that pages without a password show. */
   readonly excerpts: () => readonly Document[];
   /** The file that the config names as the home page. */
   readonly namedHome: () => VaultPath | undefined;
@@ -83,7 +85,7 @@ export class Visibility {
 
     const reachFrom = (counts: (identity: NoteIdentity) => boolean): Set<Document> => {
       const roots = notes.filter((path) => !needs.has(path) && !identityOf(path).embedOnly && counts(identityOf(path)));
-      // A set is iterated as it grows.
+      // Iterating a set also visits the items that are added meanwhile.
       const found = new Set(roots.map((path) => handles.document(path)));
       for (const from of found) {
         for (const { to, isEmbed } of this.requests(from.key)) {
@@ -95,7 +97,7 @@ export class Visibility {
       return found;
     };
     const open = reachFrom(() => true);
-    // What is public only for the sake of unlisted notes is unlisted too, or the tree would give away a part of them.
+    // A file that only unlisted notes use is unlisted too, or the file tree would reveal a part of those notes.
     const listed = notes.some((path) => identityOf(path).unlisted) ? reachFrom(({ unlisted }) => !unlisted) : open;
     const exposureOf = (document: Document): Exposure =>
       listed.has(document) ? "listed" : open.has(document) ? "unlisted" : undefined;
@@ -105,7 +107,7 @@ export class Visibility {
     };
   }
 
-  /** The canvases, bases and drawings that notes with a password use, also by way of each other or of excerpts. */
+  /** The canvases, bases and drawings that notes with a password use, directly or through other embeds. */
   private viewsBehindPasswords(): Set<VaultPath> {
     const { sources, handles } = this.context;
     const views = new Set<VaultPath>();

@@ -7,7 +7,7 @@ import { siteValues, type Site } from "./site.ts";
 
 const ALL_WIDTHS = 100;
 
-/** An embed takes all widths, and a cover the smallest. A template that calls `image` can show any. */
+/** An embed needs all widths, and a cover only the smallest. A template that calls `image` may need any. */
 const variantCount = siteValues(({ values, model, templates }) =>
   values.derive(
     "variant count",

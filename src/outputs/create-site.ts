@@ -32,7 +32,7 @@ import { defineSiteValues, type Site } from "./site.ts";
 import { planStyles, themeOutputs, type StyleInputs } from "./styles/styles.ts";
 import type { ThemeAssets } from "./styles/theme.ts";
 
-/** What is no function here must stay the same for the life of the site. Each function records its read. */
+/** Plain fields must stay the same for the life of the site. Each function records its read. */
 export interface SiteInput extends FeatureParts {
   database: Database;
   sources: Sources;
@@ -50,22 +50,22 @@ export interface SiteInput extends FeatureParts {
   pluginFiles(): PluginFiles;
   now(): number;
   today(): number;
-  /** Waits for it to load, if it must. */
+  /** Waits for the compiler to load, if necessary. */
   compiler(features: readonly string[]): MarkdownCompiler;
 }
 
 export interface OpenSite {
   site: Site;
   plan: Plan;
-  /** All that go out, the encrypted copies too. */
+  /** All published attachments, including the encrypted copies. */
   attachments(): readonly Attachment[];
-  /** Those that no note uses, and a query, a setting or a stylesheet does. Each with the first note that shows it. */
+  /** The attachments that only a query, a setting or a stylesheet uses, each with the first note that shows it. */
   lateAttachments(): ReadonlyMap<VaultPath, { usedBy?: VaultPath }>;
-  /** The vault's stylesheets, which go out under other names. */
+  /** The vault's stylesheets, which are published under other names. */
   stylesheets(): readonly VaultPath[];
-  /** What any of its content needs. */
+  /** The features that any of the site's content needs. */
   features(): readonly string[];
-  /** All but those of single files and of rendering. */
+  /** The site's problems, except those of single files and of rendering. */
   problems(): Diagnostic[];
 }
 

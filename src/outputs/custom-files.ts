@@ -9,7 +9,7 @@ import { defineOutput, literalOutput, type Output } from "./output.ts";
 
 /** The files of `.coldframe/`. */
 export interface CustomFiles {
-  /** With the macros. */
+  /** The templates and the macros. */
   templates: CustomText[];
   styles: CustomText[];
   scripts: CustomText[];
@@ -22,7 +22,7 @@ const staticFile = defineOutput<{ diskPath: string; version: string }>("static f
   content: { copyOf: diskPath },
 }));
 
-/** Each at the path that it has in `static/`. It gives way to a page, and generated files give way to it. */
+/** Each file keeps its path below `static/`. A page wins a clash with it, and it wins over generated files. */
 export function staticOutputs(statics: CustomFiles["statics"], urls: UrlSpace, diagnostics: Diagnostic[]): Output[] {
   return statics.flatMap(({ name, file, diskPath, version }) => {
     const holder = name.toLowerCase().startsWith(ASSET_FOLDER) ? "the theme" : urls.holderOf(name as SiteUrl);
@@ -36,7 +36,7 @@ export function staticOutputs(statics: CustomFiles["statics"], urls: UrlSpace, d
   });
 }
 
-/** Every page loads those at the top of `scripts/`. Those in its subfolders keep their names, for the others to import. */
+/** Every page loads the files directly in `scripts/`. Files in subfolders keep their names, so they can be imported. */
 export function planScripts(scripts: CustomText[]): { outputs: Output[]; loaded: SiteStyles["scripts"] } {
   const loaded: SiteStyles["scripts"] = [];
   const outputs = scripts.map(({ name, source }) => {

@@ -19,11 +19,11 @@ export interface FeatureParts {
 /** Which features a site uses, and which of their stylesheets a page needs. */
 export class SiteFeatures {
   readonly finder: FeatureFinder;
-  /** Those of all content that goes out. */
+  /** The features that published content uses. */
   readonly inContent: () => readonly string[];
-  /** Those of the content that is behind no password. What other pages show may depend on these alone. */
+  /** The features that content without a password uses. Other pages may depend only on these. */
   readonly inOpenContent: () => readonly string[];
-  /** Those whose stylesheets and scripts the site gets. */
+  /** The features whose stylesheets and scripts the site gets. */
   readonly shipped: () => readonly string[];
   private readonly isShipped: (name: string) => boolean;
   private readonly theme: ThemeAssets;
@@ -42,7 +42,8 @@ export class SiteFeatures {
       "shipped features",
       () => {
         const inTemplates = templates.flatMap(({ source }) => finder.inHtml(source));
-        // The list of the site's files should not tell what lies behind a password either.
+        // A site with passwords gets spare features, so that its list of files doesn't reveal what the locked pages
+        // use.
         const spare = model.locked().length > 0 ? theme.list.features.filter(({ isHeavy }) => !isHeavy) : [];
         return [...new Set([...this.inContent(), ...inTemplates, ...spare.map(({ name }) => name)])].sort();
       },
@@ -60,8 +61,8 @@ export class SiteFeatures {
   }
 
   /**
-   * A feature's stylesheet counts as a part of the theme's: where a finished page links that one, those of its features
-   * are linked right after. So every template gets them, a user's own too, and always before the vault's snippets.
+   * Links the stylesheets of a page's features right after the theme's stylesheet. That way every template gets them,
+   * including the user's, and they always come before the vault's snippets.
    */
   linkStylesheets(page: string): string {
     const themeSheet = this.theme.list.entries.styles!;
@@ -69,7 +70,7 @@ export class SiteFeatures {
       const end = page.indexOf(">", at) + 1;
       const tag = page.slice(page.lastIndexOf("<", at), end);
       if (!/^<link\s[^]*\bstylesheet\b/i.test(tag)) continue;
-      // A template may link one itself.
+      // A template may already link a feature's stylesheet.
       const sheets = this.stylesheetsFor(page).filter((sheet) => !page.includes(sheet));
       const links = sheets.map((sheet) => `\n${tag.replace(themeSheet, sheet)}`).join("");
       return links ? page.slice(0, end) + links + page.slice(end) : page;

@@ -13,7 +13,7 @@ import { toVaultPath, type VaultPath } from "../vault/paths.ts";
 import { listItem } from "./pages/listing.ts";
 import { siteValues, type Site } from "./site.ts";
 
-/** Stands for the data, and reads it only once a template looks inside. */
+/** A proxy for the data, so that a template depends on the data only if it reads from it. */
 const dataVariable = siteValues(
   ({ data }) =>
     new Proxy(Object.create(null) as object, {
@@ -32,7 +32,7 @@ const folderByName = siteValues(({ values, listed }) =>
   values.derive("folder by name", (name) => listed.folders().find(({ path }) => path.toLowerCase() === name)),
 );
 
-/** What a template or macro sees on one page. `note` is the one from which its links resolve. */
+/** What a template or macro sees on one page. Its links resolve from `note`. */
 export function templateScope(
   site: Site,
   hrefs: Hrefs,

@@ -3,7 +3,7 @@ import type { Site } from "./site.ts";
 
 export type Content = string | Uint8Array | { copyOf: string };
 
-/** One file of the site, as plain data: the kind of file that it is, and what that kind needs to be told. */
+/** One file of the site, as plain data: its kind, and the arguments for rendering it. */
 export interface Output {
   /** From the site's root. */
   path: string;
@@ -12,16 +12,16 @@ export interface Output {
 }
 
 export interface Rendered {
-  /** A function finishes work that must wait, such as encoding a picture. It may read nothing of the model. */
+  /** A function does asynchronous work, such as encoding a picture. It must not read the model. */
   content: Content | (() => Promise<Content>);
   diagnostics?: readonly Diagnostic[];
 }
 
 interface OutputKind {
   render(site: Site, args: never): Rendered;
-  /** Set for a page that people read, as against a redirect, an asset or data. */
+  /** Set for a page that people read, and not for a redirect, an asset or data. */
   isPage?: boolean;
-  /** Its arguments are its content, so the manifest keeps no copy of them. */
+  /** The arguments are the file's content, so the manifest doesn't store them. */
   isLiteral?: boolean;
 }
 

@@ -23,7 +23,7 @@ import type { CompiledFile } from "./compiled-file.ts";
 import { findTagsInProperties, markedSecret, secretTagOf, withheldByTag } from "./secrets.ts";
 
 export interface CompileJob {
-  /** Names the result. */
+  /** The cache key of the result. */
   key: string;
   kind: Exclude<FileKind, "attachment">;
   isMarkdown: boolean;
@@ -32,7 +32,7 @@ export interface CompileJob {
   restrictions: Property[];
 }
 
-/** A pure function of the job and the options, with what it has loaded so far. */
+/** Returns a pure function of the job and the options. It loads the Markdown compiler on first use. */
 export function createFileCompiler(host: Host, options: CompileOptions): (job: CompileJob) => Promise<CompiledFile> {
   const optionsHash = optionsCacheKey(options).slice(0, 16);
   const secretNames = new SecretNames(options.markdown.secrets);
@@ -48,7 +48,7 @@ export function createFileCompiler(host: Host, options: CompileOptions): (job: C
     const body = await (format?.compile(text, firstLine, compiler) ?? compiler.compile(text, firstLine, { isBoard }));
     body.features = finder.inBody(body);
     if (format?.kind !== "drawing" && format?.kind !== "note") return body;
-    // A feature may show texts that stand only in the file's data, and may leave out tags that the file has.
+    // A feature may show text from the file's data, or drop the file's tags, so the whole text is searched for tags.
     const { findTagsInText } = await import("../../markdown/secrets/tags.ts");
     const typed = compiler.findSecretTags(text, firstLine);
     const shown = findTagsInText(body.text, secretNames, firstLine);
@@ -62,7 +62,7 @@ export function createFileCompiler(host: Host, options: CompileOptions): (job: C
       job.restrictions.length > 0 ? restrict(source.privacy, properties, job.restrictions) : source.privacy;
     const kind = privacy.drawing ? "drawing" : job.kind;
     const rule = judgePrivacy(privacy, options.audience)?.rule;
-    // An unmarked canvas, base or drawing may yet be embedded.
+    // A canvas, base or drawing without `publish: true` is still compiled, since a public note may embed it.
     if (rule && (rule !== "unmarked" || kind === "note"))
       return rule === "unreadable" ? { privacy, problems } : { privacy };
 
@@ -70,7 +70,7 @@ export function createFileCompiler(host: Host, options: CompileOptions): (job: C
     if (!format && kind !== "note") return withoutFormat(privacy, kind);
 
     const { known, problems: valueProblems } = readKnownProperties(properties);
-    // Of a canvas's own properties, `source` has only the privacy keys.
+    // For a canvas, `source` holds only the privacy keys, so the other properties are read here.
     const all = kind === "canvas" ? readWholeProperties(text).properties : properties;
     const { tags } = all === properties ? known : readKnownProperties(all).known;
     const tagged = findTagsInProperties(tags, all, secretNames);
@@ -109,7 +109,7 @@ function formatOf(kind: FileKind, properties: Property[]): FileFormat | undefine
   return formats.find((format) => format.kind === kind && (!format.property || has(format.property)));
 }
 
-/** Only its feature can tell what such a file shows and what it keeps back, so all of it stays private. */
+/** Only a file's feature knows which parts of it are private. Without that feature, the whole file stays private. */
 function withoutFormat(privacy: NotePrivacy, kind: FileKind): CompiledFile {
   const message = `This copy of Coldframe cannot show a ${kind}, so the file is left out. Exclude it, or install the whole package.`;
   const unreadable = `no feature reads a ${kind}`;

@@ -7,8 +7,8 @@ export interface CompiledFile {
   privacy: NotePrivacy;
   /** Absent for a private note, whose body is never compiled. */
   note?: CompiledNote;
-  /** Why a private note's wishes could not be read. */
+  /** Why a private note's privacy properties could not be read. */
   problems?: Problem[];
-  /** The secret tags that make it private. */
+  /** The secret tags that make the note private. */
   secrets?: Finding[];
 }

@@ -17,17 +17,17 @@ import { decodeFiles, withFields, type EncodedFile } from "./encoded-file.ts";
 import type { CompilePool } from "./pool.ts";
 import { findTagsInProperties, markedSecret, secretTagOf, withheldByTag } from "./secrets.ts";
 
-/** An edit rewrites one of these files of the cache, and not all of it. */
+/** The cache is split into this many files, so that an edit rewrites only one. */
 const BUCKETS = 32;
-/** A preview with drafts, say, and a build. */
+/** How many sets of options keep a cache. A preview with drafts and a build are two sets. */
 const KEPT_OPTION_SETS = 3;
 const MAX_FILE_BYTES = 20_000_000;
 
-/** One of the first two is set. */
+/** The result of loading a file. Exactly one of the first two fields is set. */
 export interface Loaded {
   encoded?: EncodedFile;
   problem?: Diagnostic;
-  /** The same bytes may come out otherwise next time: reading, compiling or a command failed. */
+  /** Reading, compiling or a command failed, so the same bytes may give another result next time. */
   mayDiffer?: boolean;
 }
 
@@ -54,7 +54,7 @@ export class CompiledFiles {
     this.cache = cache;
   }
 
-  /** In the order of `files`. */
+  /** Returns the results in the order of `files`. */
   async load(
     files: VaultFile[],
     hashes: FileHashes,
@@ -67,7 +67,7 @@ export class CompiledFiles {
 
     this.compiledCount = jobs.size;
     const failures = new Map<string, string>();
-    /** The command may work next time, with the note as it is. */
+    /** These files are not cached, since a failed command may work next time. */
     const withFailedCommands = new Map<string, EncodedFile>();
     if (jobs.size > 0) {
       this.pool ??= new (await import("./pool.ts")).CompilePool(this.host, this.options);
@@ -124,7 +124,7 @@ export class CompiledFiles {
     for (const entry of bytes ? decodeFiles(bytes) : []) this.entries.set(entry.key, entry);
   }
 
-  /** The file's key, or why it has none. Adds a job if nothing is compiled under it. */
+  /** Returns the file's cache key, or the reason that it has none. Adds a job if the key is not in the cache. */
   private identify(
     file: VaultFile,
     restrictions: CompileJob["restrictions"],

@@ -19,8 +19,8 @@ export async function createCompiler(
 }
 
 /**
- * The compiler for the Markdown in a query's values or a template, which works without waiting. It loads the libraries
- * of only the features that are `used`.
+ * A synchronous compiler for the Markdown in a query's values or a template. It loads libraries only for the features
+ * in `used`.
  */
 export async function createFragmentCompiler(
   options: MarkdownOptions,

@@ -3,12 +3,12 @@ import type { Body } from "../../markdown/compiled.ts";
 import type { CompiledNote } from "../../markdown/note.ts";
 import type { CompiledFile } from "./compiled-file.ts";
 
-// How a compiled file crosses threads and lies in the cache and in memory: its key and length, and then lines of JSON.
-// A line is parsed only when something asks for it, and all but the first are soon forgotten again.
+// A compiled file has one encoding for threads, the cache and memory: its key and length, then lines of JSON. A line is
+// parsed on demand. Only the first line stays parsed for long.
 
 const NEWLINE = 0x0a;
 const KEPT_LINES = 400;
-/** What stands on the second line and after it. The first has all the rest. */
+/** The fields on the second and later lines. The first line holds all other fields. */
 const LINES = [
   ["terms"],
   ["links"],
@@ -43,7 +43,7 @@ export function* decodeFiles(all: Uint8Array): Generator<EncodedFile> {
   }
 }
 
-/** The lines that are held in parsed form, as a ring. */
+/** A ring buffer of the lines that are currently parsed. */
 const parsedLines: [lines: unknown[], line: number][] = [];
 let nextSlot = 0;
 

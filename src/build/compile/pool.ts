@@ -11,18 +11,20 @@ import { decodeFiles, encodeFile, type EncodedFile } from "./encoded-file.ts";
 const BYTES_PER_WORKER = 600_000;
 const MAX_WORKERS = 7;
 const BATCH_BYTES = 60_000;
-/** So many batches wait at a worker, since this thread hands out more only between its own. */
+/** The number of batches queued at each worker. The main thread can refill the queues only between its own batches. */
 const BATCHES_AHEAD = 3;
 
 type CompileResult = EncodedFile | { failure: string };
 export interface WorkerResult {
   encoded: Uint8Array;
-  /** The keys of the jobs that failed. This thread does them again, and so has the error at first hand. */
+  /** The keys of the jobs that failed. The main thread runs them again to get the original error. */
   failures: string[];
 }
 type Deliver = (key: string, result: CompileResult) => void;
 
-/** Compiles on this thread and, where there is enough to do, on others too. A pool library would leave this one idle. */
+/**
+ * Compiles on the main thread, and on workers if there is enough work. A pool library would leave the main thread idle.
+ */
 export class CompilePool {
   private readonly host: Host;
   private readonly options: CompileOptions;
@@ -38,7 +40,7 @@ export class CompilePool {
     const bytes = jobs.reduce((sum, job) => sum + job.bytes.length, 0);
     const cores = this.host.threads?.cores() ?? 1;
     const workerCount = Math.min(cores - 1, MAX_WORKERS, Math.floor(bytes / BYTES_PER_WORKER));
-    // Workers start at the notes with code and this thread at the other end, so that it seldom loads a grammar too.
+    // Workers take the notes with code first and the main thread takes them last, so it seldom has to load a grammar.
     const queue = toBatches(workerCount > 0 ? codeFirst(jobs) : jobs);
     const returned: CompileJob[] = [];
     const workers = Array.from({ length: workerCount }, () => this.runWorker(queue, returned, deliver));
@@ -66,7 +68,7 @@ export class CompilePool {
     }
   }
 
-  /** A plugin's fault stops the build. Ours spoils one file. */
+  /** An error in a plugin stops the build. An error in Coldframe fails only the one file. */
   private async explain(error: unknown): Promise<CompileResult> {
     if (error instanceof UserError) throw error;
     for (const plugin of this.options.extensions?.plugins ?? []) {
@@ -76,7 +78,7 @@ export class CompilePool {
     return { failure: String(error) };
   }
 
-  /** What the worker fails on, or dies with, goes to `returned`. */
+  /** Jobs that fail in the worker, or are pending when it dies, are added to `returned`. */
   private async runWorker(queue: CompileJob[][], returned: CompileJob[], deliver: Deliver): Promise<void> {
     const sent: CompileJob[][] = [];
     const feed = (): void => {

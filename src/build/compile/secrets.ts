@@ -9,7 +9,7 @@ import { findProperty, type KnownProperties } from "../../vault/properties/known
 import type { CompiledFile } from "./compiled-file.ts";
 
 export interface SiteSecrets {
-  /** The site's audience may read them. */
+  /** Whether the site's audience may read secret parts. */
   shown: boolean;
   findings: (Finding & { file: string })[];
 }
@@ -36,7 +36,7 @@ export function markedSecret(known: KnownProperties): KnownProperties {
   return { ...known, cssclasses: [...new Set([...known.cssclasses, "is-secret"])] };
 }
 
-/** All that is kept of a file with a secret tag, if it has one. */
+/** If a file has a secret tag, returns a private result without its content. */
 export function withheldByTag(privacy: NotePrivacy, findings: Finding[]): CompiledFile | undefined {
   const tag = secretTagOf(findings);
   if (!tag) return undefined;

@@ -15,17 +15,20 @@ import {
 import { extensionOf } from "../../vault/paths.ts";
 import { CLOCK_RESOLUTION_MS } from "../cache/file-hashes.ts";
 
-/** The theme's templates would take their place, and could show what these leave out. */
+/**
+ * These folders must be readable. Otherwise the theme's templates would be used, and could show what the user's leave
+ * out.
+ */
 const NEEDED = ["templates", "macros"];
 
-/** What lies in `.coldframe/`. */
+/** Reads the user's templates, styles, scripts, data and static files in `.coldframe/`. */
 export function readCustomFiles(
   host: Host,
   { folder, config }: LoadedConfig,
   vault: string,
   diagnostics: Diagnostic[],
 ): CustomFiles {
-  // `exclude` binds what could go out as it is. A template only shapes pages.
+  // `exclude` applies to files that are published as they are, and not to templates.
   const list = (kind: string, endings: string[], exclude = config.exclude): CustomFile[] =>
     listCustomFiles(host.fs, join(folder, kind), vault, exclude, diagnostics, !NEEDED.includes(kind)).filter(
       ({ name, file }) => {
@@ -48,7 +51,7 @@ export function readCustomFiles(
   };
 }
 
-/** A static file may be large, so it is read only while its times cannot vouch for it. */
+/** A static file may be large, so it is hashed only if it changed too recently for its times to be trusted. */
 function versionOf({ fs, now }: Host, { diskPath }: CustomFile): string {
   fs.checkReadable(diskPath);
   const { size, mtimeMs, ctimeMs } = fs.stat(diskPath);

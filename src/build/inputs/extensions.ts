@@ -71,7 +71,7 @@ function programsOf({ programs }: Host): Programs {
   throw new UserError(2, { code: "config", message });
 }
 
-/** Holds no path, so that a cache still serves a checkout in another place. */
+/** The key holds no path, so that the cache still works after the vault has moved. */
 export function extensionsCacheKey(extensions: Extensions | undefined): string {
   if (!extensions) return "";
   const { plugins, fences, scripts } = extensions;
@@ -79,12 +79,12 @@ export function extensionsCacheKey(extensions: Extensions | undefined): string {
   return JSON.stringify([plugins.map(({ hash, packagesHash }) => hash + packagesHash), fences, scriptKeys]);
 }
 
-/** The files that the key covers. They may lie anywhere. */
+/** The files that the cache key covers. They may lie outside the vault. */
 export function filesOfExtensions({ plugins, scripts }: Extensions): string[] {
   return [...plugins.flatMap(({ modules }) => modules), ...Object.values(scripts).flatMap(({ files }) => files)];
 }
 
-/** The config's fence commands come first, as a plugin of ours. */
+/** Loads the plugins. The config's fence commands come first, wrapped as a built-in plugin. */
 export async function loadExtensions(host: Host, extensions: Extensions | undefined): Promise<Plugin[]> {
   if (!extensions) return [];
   const { loadPlugin } = await import("../../extend/load-plugins.ts");
@@ -121,7 +121,7 @@ function fenceCommands(host: Host, { fences, scripts, folder, cache: cacheFolder
   return { fences: Object.fromEntries(renderers) };
 }
 
-/** A note whose command failed gets a hash of its own, or its page would count as current once the command works. */
+/** A failed command changes the note's hash, so that its page is rendered again once the command works. */
 export function markFailedCommands(compiled: CompiledFile): CompiledFile {
   const { note } = compiled;
   const failures = note?.body.problems.filter(({ code }) => code === "command") ?? [];

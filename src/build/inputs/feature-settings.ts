@@ -9,7 +9,7 @@ import type { VaultFile } from "../../vault/files/scan.ts";
 import { FEATURES } from "../features.ts";
 import { contains } from "../folders.ts";
 
-/** What each feature has read, by its name. */
+/** Each feature's settings, by the feature's name. */
 export type FeatureSettings = Record<string, unknown>;
 
 export function readFeatureSettings(
@@ -35,7 +35,7 @@ function readText(
   path: string,
 ): ReturnType<SettingsSource["readText"]> {
   const folded = foldName(path);
-  // It may lie in a folder that the scan skips, such as `.obsidian`.
+  // The file may lie in a folder that the scan skips, such as `.obsidian`.
   const diskPath = files.find((file) => file.path.toLowerCase() === folded)?.diskPath ?? join(vault, path);
   try {
     const isFile = fs.exists(diskPath) && fs.stat(diskPath).isFile();

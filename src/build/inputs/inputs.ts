@@ -21,37 +21,41 @@ import { readCustomFiles } from "./custom-files.ts";
 import { findExtensions, runHook, type Extensions } from "./extensions.ts";
 import { readFeatureSettings, type FeatureSettings } from "./feature-settings.ts";
 
-/** All that a site is made from, but for the content of `files`. Later stages read nothing else of the user's. */
+/**
+ * Everything that a site is made from, except the content of `files`. Later stages read no other file of the user's.
+ */
 export interface Inputs {
   loaded: LoadedConfig;
   settings: ObsidianSettings;
   audience: Audience;
   files: VaultFile[];
-  /** Set where all else is as it was in the last read, and only the content of these notes may differ. */
+  /** Set if only the content of these notes can have changed since the last read. */
   edited?: VaultFile[];
   featureSettings: FeatureSettings;
   snippets: Stylesheet[];
   custom: CustomFiles;
   extensions: Extensions | undefined;
   diagnostics: Diagnostic[];
-  /** Git works on while notes are compiled. */
+  /** A promise, so that git runs while notes are compiled. */
   git: Promise<GitDates | undefined>;
 }
 
-/** Changes with any input. A file counts by its size and times. */
+/** A hash of all inputs. A file is represented by its size and times. */
 export async function inputsCacheKey({ files, git, ...rest }: Omit<Inputs, "edited">): Promise<string> {
   const { head, shallow } = (await git) ?? {};
   const settings = JSON.stringify([rest, head, shallow], (_, value: unknown) =>
     value instanceof Map ? [...value] : value,
   );
   const names = files.map(({ path, otherPaths }) => (otherPaths ? [path, ...otherPaths].join("\0") : path));
-  // Spelling out the times would take longer than all the rest.
+  // The times are hashed as binary numbers, since turning them into text is slow.
   const stamps = new Float64Array(files.length * 4);
   files.forEach((file, at) => stamps.set([file.size, file.mtimeMs, file.ctimeMs, file.birthtimeMs], at * 4));
   return [settings, names.join("\0\0"), new Uint8Array(stamps.buffer)].map(contentHash).join("");
 }
 
-/** A config file above the vault has rules for other folders too. That one matches nothing here is no cause for doubt. */
+/**
+ * A config file above the vault has rules for other folders too, so a rule that matches nothing here gets no warning.
+ */
 function dropIdleDefaults(
   fs: FileSystem,
   { config, overruled, inheritedDefaults }: LoadedConfig,
@@ -67,7 +71,7 @@ function dropIdleDefaults(
   overruled.defaults = Object.fromEntries(Object.entries(overruled.defaults).filter(([pattern]) => isUsed(pattern)));
 }
 
-/** Reads a vault, again and again. */
+/** Reads a vault's inputs, and reuses the last scan where it can. */
 export class InputReader {
   private readonly host: Host;
   private readonly folders: BuildFolders;
@@ -86,10 +90,10 @@ export class InputReader {
     this.git = cache.read<GitDates>("git.json");
   }
 
-  /** `touched` holds the absolute path of all that may have changed since the last time, where a watcher knows. */
+  /** `touched` holds the absolute paths that a watcher saw change since the last read. */
   async read(touched?: Iterable<string>, settingsTouched = true): Promise<Inputs> {
     const { last, scan } = this;
-    // A read that fails leaves no scan behind, since it has used up `touched`.
+    // If this read fails, the changes in `touched` are lost, so the next read must scan everything.
     this.scan = this.last = undefined;
     const patched = touched && scan && rescanFiles(this.host.fs, scan.files, touched);
     if (!last || !patched || settingsTouched || patched.edited.some(({ kind }) => kind === "attachment"))
@@ -103,7 +107,7 @@ export class InputReader {
     const { fs } = host;
     const { vault, out } = this.folders;
     const loaded = await loadVaultConfig(host, vault, this.options);
-    // Once only: what it writes into the vault would have a preview build again and again.
+    // The hook runs only once. If it writes into the vault, it would otherwise make a preview rebuild forever.
     if (this.options.allowCommands && !this.hasRunHook) await runHook(host, "before", loaded, this.folders);
     this.hasRunHook = true;
     const { settings, diagnostics } = readObsidianSettings(fs, vault);
@@ -114,7 +118,7 @@ export class InputReader {
     const { files, diagnostics: scanProblems } = patched
       ? { files: patched, diagnostics: [] }
       : scanVault(fs, vault, skip);
-    // Only a whole scan finds out that such a problem has been mended.
+    // A scan with problems is not reused, since only a full scan notices that they are fixed.
     if (scanProblems.length === 0) this.scan = { files, skipped };
     refuseConfigsBelow(files, loaded.config.exclude);
     dropIdleDefaults(fs, loaded, settings, files);

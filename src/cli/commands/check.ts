@@ -11,7 +11,7 @@ const SHOWN_OF_A_KIND = 30;
 export async function runCheck(flags: SharedFlags): Promise<number> {
   const report = await withProgress(flags, (onProgress) => checkVault(nodeHost, { ...flags, onProgress }));
   if (flags.json || flags.quiet) return finish(report, [], flags);
-  // The problems are this command's result, so they go where the lists go: into a pager or a file.
+  // The problems are this command's result, so they go to standard output with the lists.
   const lines = [
     ...formatLists(report),
     ...formatProblems(report.diagnostics, false, SHOWN_OF_A_KIND),

@@ -37,7 +37,7 @@ export async function runDeploy(flags: DeployFlags): Promise<number> {
           "Coldframe asks before it publishes, but nobody can answer here. Look at the changes with --dry-run, then add --yes to publish them.";
         throw new UserError(2, { code: "needs-yes", message });
       }
-      // Nobody is asked about a list that they have not seen, whatever the flags and wherever the output goes.
+      // The list is always shown before the question, whatever the flags and wherever the output goes.
       if (!flags.yes && !(talks && process.stdout.isTTY)) print(process.stderr, [...preview!.changes, ""]);
       if (!flags.yes && !talks) print(process.stderr, preview!.problems);
       const what = report.diagnostics.some(({ code }) => code === "secrets-shown")

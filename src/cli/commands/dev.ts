@@ -12,7 +12,7 @@ type DevFlags = SharedFlags & PreviewOptions & { open?: boolean };
 
 export async function runDev(flags: DevFlags): Promise<number> {
   let shown = new Set<string>();
-  /** A save every two seconds must not print the same warnings again and again. */
+  /** Prints only new problems, so that frequent saves don't repeat the same warnings. */
   function showNew(report: Report, summary: string[]): void {
     const problemId = ({ file, message }: ReportedProblem): string => `${file}\0${message}`;
     const diagnostics = report.diagnostics.filter((problem) => !shown.has(problemId(problem)));
@@ -30,7 +30,7 @@ export async function runDev(flags: DevFlags): Promise<number> {
   const preview = await withProgress(flags, (onProgress) =>
     startPreview({ ...flags, onProgress, onRebuild, onProblem }),
   );
-  // Before the address is printed, since a script may stop the preview as soon as it reads that.
+  // Listen for signals before printing the address, since a script may stop the preview as soon as it reads it.
   const stopped = new Promise((stop) => {
     for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.once(signal, stop);
   });

@@ -51,7 +51,7 @@ async function askFolders(folders: string[]): Promise<string[]> {
   const named = (typed: string): string | undefined => folders.find((folder) => foldName(folder) === foldName(typed));
   const read = (typed: string): string[] => {
     const path = toVaultPath(typed.trim());
-    // Where a folder is called "2", both readings stay private.
+    // "2" may be a folder's name or its number in the list. If it is both, both folders stay private.
     const found = [named(path), /^\d+$/.test(path) ? folders[Number(path) - 1] : undefined].filter(
       (name) => name !== undefined,
     );

@@ -12,7 +12,7 @@ export async function runInit(flags: InitFlags): Promise<number> {
   const { config, workflow, diagnostics } = await initVault(flags, interview);
   const files = workflow ? [config, workflow] : [config];
   const created = files.filter((file) => file.created).map(({ path }) => path);
-  // As a problem, so that --json carries it too.
+  // Reported as a notice, so that --json includes it.
   if (workflow?.created) diagnostics.push({ severity: "notice", code: "vault-on-github", message: EXPOSURE });
   const report = {
     pages: 0,

@@ -2,7 +2,7 @@ import type { Change } from "../../publish/deploy/changes.ts";
 import type { DeployReport } from "../../publish/deploy/deploy.ts";
 import { counted, grouped, printable, styled } from "../terminal.ts";
 
-/** A new title or theme changes every page. What becomes public or is withdrawn is never cut short. */
+/** A new title or theme changes every page, so that list is cut. Added and withdrawn files are listed in full. */
 const SHOWN_OF_CHANGED = 20;
 const ACCESS = { password: "behind a password", unlisted: "unlisted" };
 const KINDS: [kind: Change["kind"], singular: string, plural?: string][] = [
@@ -11,7 +11,7 @@ const KINDS: [kind: Change["kind"], singular: string, plural?: string][] = [
   ["listing", "other page", "other pages"],
 ];
 
-/** What becomes public comes last, where the eye is. */
+/** The newly public files are printed last, where they are most easily seen. */
 export function formatChanges({ added, changed, withdrawn, takesOver, branch }: DeployReport): string[] {
   const erased = `The files and the history that "${printable(branch)}" has now will be erased.`;
   return [

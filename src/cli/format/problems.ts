@@ -83,12 +83,12 @@ const HEADINGS: Record<string, string> = {
   watch: "The preview may miss changes",
   "vault-on-github": "Your vault will be on GitHub",
 };
-/** What could get out stands last among its severity, and is never cut short. */
+/** Possible leaks are printed last within their severity, and always in full. */
 const LEAKS = ["location", "secret"];
-/** The errors that are not about building. */
+/** The codes of errors that stop a command for a reason other than a failed build. */
 const OTHER_STOPS = ["usage", "cancelled", "config-exists", "private-files", "install-source"];
 
-/** Groups problems by kind, with the gravest last, where the eye is. Groups of more than `most` are cut unless `all` is set. */
+/** Groups problems by kind, with the most severe last. Groups of more than `most` are cut unless `all` is set. */
 export function formatProblems(problems: ReportedProblem[], all = false, most: number = SHOWN_OF_A_KIND): string[] {
   const groups = new Map<string, ReportedProblem[]>();
   const bySeverity = problems.toSorted(

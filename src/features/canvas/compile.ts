@@ -68,12 +68,12 @@ function withoutProperties(text: string): string {
   return splitFrontMatter(text.replaceAll("\r\n", "\n")).body;
 }
 
-/** A canvas names files from the vault's root, so another file of the same name never stands in. */
+/** A canvas's paths are relative to the vault's root, so a file of the same name elsewhere never matches. */
 function embedOf(file: string, line: number, fragment?: string): Link {
   return { path: file.startsWith("/") ? file : `/${file}`, embed: true, line, ...(fragment && { fragment }) };
 }
 
-/** In the file, all of a card's text is one line. */
+/** Gives the whole body one line number, since a card's text is one line of the JSON file. */
 function onLine(body: Body, line: number): Body {
   for (const item of [...body.links, ...body.queries, ...body.problems, ...(body.secrets ?? [])]) item.line = line;
   for (const query of body.queries) query.isOnOneLine = true;

@@ -65,7 +65,7 @@ export function boundsOf(boxes: Box[], routes: Route[]): Box {
   return { x, y, width, height };
 }
 
-/** Where the file names no side, those that face each other most closely. */
+/** If the file names no sides, picks the two that face each other most closely. */
 function chooseSides({ from, to }: CanvasEdge): [Side, Side] {
   let best: [Side, Side] = [from.side ?? "right", to.side ?? "left"];
   let shortest = Infinity;

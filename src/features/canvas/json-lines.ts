@@ -20,7 +20,7 @@ export function itemLines(json: string): Map<string, number[]> {
   return lists;
 }
 
-/** The first line of invalid JSON that nothing after it could put right. The parser's message doesn't always say. */
+/** Finds the line at which JSON becomes invalid. The parser's message doesn't always give it. */
 export function faultyLine(json: string): number {
   const lines = json.trimEnd().split("\n");
   let [low, high] = [1, lines.length];

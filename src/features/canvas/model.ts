@@ -13,7 +13,7 @@ export type Content =
   | { type: "file"; file: string; fragment?: string }
   | { type: "link"; url: string }
   | { type: "group"; label: string; background?: string; backgroundStyle: "cover" | "ratio" | "repeat" }
-  /** Its place is known, but not what it holds. */
+  /** A node with a valid position but unreadable content. */
   | { type: "broken" };
 
 interface Item {

@@ -13,7 +13,7 @@ interface Entry {
   warn: Warn;
 }
 
-/** Reads JSON Canvas 1.0. `canvas` is absent where faults leave nothing to draw. */
+/** Reads JSON Canvas 1.0. `canvas` is absent if errors leave nothing to draw. */
 export function readCanvas(text: string): { canvas?: Canvas; problems: Problem[] } {
   const problems: Problem[] = [];
   const warnAt =

@@ -65,7 +65,7 @@ export function readContent(fields: Fields, warn: Warn): Content {
     case "file": {
       if (typeof file !== "string" || !file) return broken('has no "file"');
       const fragment = typeof subpath === "string" ? subpath.replace(/^#/, "").trim() : "";
-      // To show the whole note instead would show more than the author chose.
+      // An invalid subpath must not fall back to the whole note, which would show more than the author chose.
       if (typeof subpath !== "string" && !isAbsent(subpath)) return broken('has a "subpath" that is not text');
       return { type, file, fragment: fragment || undefined };
     }

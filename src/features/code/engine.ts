@@ -4,11 +4,11 @@ import { getWasmInstance } from "#oniguruma";
 import { sharingScanners } from "./scanner.ts";
 
 /**
- * The regular expression engine that grammars run on. Shiki's JavaScript engine starts sooner, but takes about half as
- * long again over a vault, and has no limit on backtracking.
+ * The regular expression engine for grammars. Shiki's JavaScript engine starts sooner, but is about 50% slower over a
+ * vault and has no limit on backtracking.
  */
 export async function loadEngine(): Promise<IOnigLib> {
-  // Given the bytes, Shiki asks whether they are a `Response`, and so loads Node's whole HTTP client.
+  // Passing bytes would make Shiki test for a `Response`, which loads Node's whole HTTP client.
   const engine = await createOnigurumaEngine({ instantiator: getWasmInstance });
   return {
     createOnigScanner: sharingScanners((pattern) => engine.createScanner([pattern])),

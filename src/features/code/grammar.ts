@@ -22,8 +22,8 @@ async function loadSources(name: string): Promise<LanguageRegistration[]> {
 }
 
 /**
- * Loads a grammar and those it always embeds into a registry of their own.
- * In a shared one, a grammar would change with whichever others had been loaded before it.
+ * Each grammar gets its own registry, with the grammars that it always embeds. In a shared registry, its output would
+ * depend on which others were loaded first.
  */
 export async function loadTokenizer(name: string, engine: IOnigLib): Promise<Tokenizer | undefined> {
   const sources = await loadSources(name);

@@ -1,6 +1,6 @@
 import { bundledLanguagesInfo } from "shiki/langs";
 
-/** Names that Prism, and so Obsidian, knows and Shiki doesn't, and others that people write, by Shiki's grammar. */
+/** For each of Shiki's grammars, the other names that Obsidian's Prism knows or that people write. */
 const OTHER_NAMES: Record<string, string> = {
   apache: "apacheconf htaccess",
   asm: "nasm masm assembly x86asm armasm asm6502",

@@ -11,7 +11,7 @@ class Pattern {
   readonly source: string;
 
   private readonly compile: (source: string) => Scanner;
-  /** `\G` matches where the search starts, so its answer holds for no other start. */
+  /** `\G` matches only where the search starts, so such a pattern's result cannot be reused for another start. */
   private readonly isAnchored: boolean;
   private compiled: Scanner | undefined;
   private line: Line | undefined;
@@ -40,8 +40,8 @@ class Pattern {
 }
 
 /**
- * Makes scanners that share their patterns. A grammar has a scanner for each of its states, and these repeat the same
- * few patterns: compiling them for each state anew takes ten times as long as all the matching.
+ * Makes scanners that share compiled patterns. A grammar has a scanner for each state, and they repeat the same
+ * patterns. Compiling each anew takes ten times as long as the matching.
  */
 export function sharingScanners(compile: (source: string) => Scanner): IOnigLib["createOnigScanner"] {
   const bySource = new Map<string, Pattern>();
@@ -55,7 +55,7 @@ export function sharingScanners(compile: (source: string) => Scanner): IOnigLib[
     });
     return {
       findNextMatchSync: (line, from, options) => earliestMatch(patterns, line, from, options),
-      // The pattern that ends a here-document is made from the code, so there may be any number of them.
+      // Patterns must be freed, since each here-document makes a new pattern for its end.
       dispose() {
         for (const pattern of patterns) if (--pattern.users === 0 && bySource.delete(pattern.source)) pattern.dispose();
       },
@@ -63,7 +63,7 @@ export function sharingScanners(compile: (source: string) => Scanner): IOnigLib[
   };
 }
 
-/** Of two that start together, the first pattern's. */
+/** If two matches start at the same place, the earlier pattern wins. */
 function earliestMatch(patterns: Pattern[], line: Line, from: number, options: Options): Match {
   let best: Match = null;
   for (let index = 0; index < patterns.length && startOf(best) > from; index++) {

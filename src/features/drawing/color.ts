@@ -10,7 +10,9 @@ export type Mode = keyof Color;
 
 export const INK = readColor("#1e1e1e")!;
 
-/** Excalidraw's dark mode inverts by 93% and turns the hue half round. Doing so to each colour spares the photos. */
+/**
+ * Excalidraw's dark mode inverts by 93% and rotates the hue by 180°. Applying that to each colour leaves photos alone.
+ */
 function forDarkMode(color: Rgb): Rgb {
   const inverted = color.map((channel) => 0.93 * 255 - 0.86 * channel) as Rgb;
   const luma = 0.213 * inverted[0] + 0.715 * inverted[1] + 0.072 * inverted[2];

@@ -22,12 +22,12 @@ export interface Figure {
   draw: (out: BodyComposer) => void;
   /** Where a click anywhere on it leads. */
   link?: Destination;
-  /** What it reads, for a text. */
+  /** The text of a text element. */
   text?: string;
-  /** How far it reaches beyond its box, where its stroke doesn't tell. */
+  /** How far the figure reaches beyond its box, if its stroke width doesn't say. */
   margin?: number;
   isImage?: boolean;
-  /** The writer's paper, behind a picture that is drawn on: the picture may be transparent, or private. */
+  /** The background colour behind a picture that is drawn on, since the picture may be transparent or private. */
   backing?: Color;
   /** About how many characters it adds to the page. */
   size: number;
@@ -42,7 +42,7 @@ export async function readFigures(scene: Scene, compiler: MarkdownCompiler): Pro
   const images: { figure: Figure; bounds: Box }[] = [];
   let size = 0;
   for (let element of scene.elements) {
-    // A picture is the same in both modes, and so must be what is drawn on it.
+    // A picture looks the same in both colour modes, so whatever is drawn on it must keep its colours too.
     const corners = images.length > 0 ? cornersOf(boundsOf(element)) : [];
     const below = images.findLast(({ bounds }) => corners.every((corner) => contains(bounds, corner)));
     if (below) {

@@ -43,7 +43,9 @@ export function contains({ x, y, width, height }: Box, point: Point): boolean {
   return point[0] >= x && point[0] <= x + width && point[1] >= y && point[1] <= y + height;
 }
 
-/** A point on the curve that Rough.js draws through `points`, the share `t` of the way from one to the next. */
+/**
+ * A point on the curve that Rough.js draws through `points`, at the fraction `t` between point `index` and the next.
+ */
 export function onCurve(points: Point[], index: number, t: number): Point {
   const along = (axis: 0 | 1): number => {
     const at = (offset: number): number => points[Math.min(Math.max(index + offset, 0), points.length - 1)]![axis];
@@ -69,7 +71,7 @@ interface Step {
 
 const COMMANDS = { move: "m", lineTo: "l", bcurveTo: "c" };
 
-/** Relative steps are short. They are taken between rounded points, so that errors don't add up. */
+/** Relative steps make shorter paths. They are measured between rounded points, so that errors don't add up. */
 export function pathData(steps: Step[]): string {
   let [path, previous, position] = ["", "", [0, 0]];
   for (const { op, data } of steps) {

@@ -38,14 +38,14 @@ export function renderFormula(token: Token, env: NoteEnv, tag: "span" | "div", t
     } else {
       const link = { path: "", fragment: equationId(part), line };
       content += env.slots.opaque("<a") + env.slots.inText({ kind: "url", attribute: "href", link });
-      // KaTeX hides its HTML from screen readers, so the keyboard must not stop in it.
+      // KaTeX hides its HTML from screen readers, so nothing in it may take keyboard focus.
       content += env.slots.opaque(' tabindex="-1">');
     }
   });
   return `<${tag}${tagAttributes} class="${classes}">${content}</${tag}>`;
 }
 
-/** The colon keeps it apart from every heading's id. */
+/** The colon keeps an equation's id from clashing with any heading's id. */
 function equationId(label: string): string {
   return `eq:${slugify(label)}`;
 }

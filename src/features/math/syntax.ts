@@ -6,7 +6,9 @@ import type { Syntax } from "../../markdown/syntax.ts";
 import { isDisplayFormula, renderFormula } from "./formula.ts";
 import type { Typesetter } from "./tex/typeset.ts";
 
-/** Typesets `$…$`, `$$…$$` and `math` fences. The parser finds them itself, since they hold comments. */
+/**
+ * Typesets `$…$`, `$$…$$` and `math` fences. The core parser finds the formulas, since it must strip their comments.
+ */
 export function createSyntax(preamble: string): Syntax {
   let typesetter: Typesetter | undefined;
 
@@ -36,7 +38,7 @@ function formulasOf({ fences, formulas }: NoteEnv): Token[] {
 }
 
 function typesetAll(typesetter: Typesetter, note: NoteEnv): void {
-  // A macro holds from its definition on, so the order of the file matters.
+  // A macro applies from its definition on, so formulas are typeset in the order of the file.
   const tokens = formulasOf(note).sort((a, b) => lineOf(a, note) - lineOf(b, note));
   const formulas = tokens.map((token) => ({ tex: token.content, display: isDisplayFormula(token) }));
   typesetter.typesetNote(formulas).forEach((typeset, index) => {

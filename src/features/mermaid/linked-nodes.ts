@@ -2,7 +2,7 @@
 interface LinkedNode {
   /** Its id, or its text where the diagram names it in quotes. */
   name: string;
-  /** What it shows, which is also the note that it leads to. */
+  /** The node's label, which is also the name of the linked note. */
   text: string;
 }
 

@@ -19,7 +19,7 @@ const SMALLEST_STEP_MS = 0.01;
 /** A disk in memory. Letter case counts in its names, and it has no symbolic links or permissions. */
 export class MemoryFileSystem implements FileSystem {
   private readonly now: () => number;
-  /** One for each drive. */
+  /** One root for each drive. */
   private readonly roots: Folder = new Map();
   private lastChange = 0;
   private lastIno = 0;
@@ -179,7 +179,7 @@ export class MemoryFileSystem implements FileSystem {
     return { content, ino: ++this.lastIno, mtimeMs: time, ctimeMs: time, birthtimeMs: time };
   }
 
-  /** Later than every change before it, even where the clock stands still. */
+  /** Returns a time later than every earlier change, even if the clock stands still. */
   private tick(): number {
     return (this.lastChange = Math.max(this.now(), this.lastChange + SMALLEST_STEP_MS));
   }

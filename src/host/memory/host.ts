@@ -6,7 +6,7 @@ interface MemoryHost extends Host {
   fs: MemoryFileSystem;
 }
 
-/** What memory cannot supply, and so comes from the platform that this host runs on. */
+/** The parts of a host that memory cannot supply, and that come from the real platform. */
 type Borrowed = Pick<Host, "assets" | "codec" | "ciphers" | "withTimeLimit" | "nextTurn">;
 
 interface MemoryOptions {
@@ -14,7 +14,7 @@ interface MemoryOptions {
   now?: () => number;
 }
 
-/** A machine of its own with an empty disk and one thread. It has no git, and runs no commands or plugins. */
+/** A host with an empty disk in memory and one thread. It has no git, and runs no commands or plugins. */
 export function createMemoryHost(
   { assets, codec, ciphers, withTimeLimit, nextTurn }: Borrowed,
   { variables = {}, now = () => Date.now() }: MemoryOptions = {},

@@ -1,4 +1,4 @@
-// What `#bytes` is on Node. These are hot, so each is native. ../web/bytes.ts gives the same answers without Node.
+// `#bytes` on Node. These functions are hot, so each is native. ../web/bytes.ts gives the same answers without Node.
 import { isUtf8 as isValidUtf8 } from "node:buffer";
 import { hash } from "node:crypto";
 import { crc32 } from "node:zlib";
@@ -7,14 +7,14 @@ function asBuffer(bytes: Uint8Array): Buffer {
   return bytes instanceof Buffer ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
-/** As hex. */
+/** The hash as hex. */
 export function sha256(content: string | Uint8Array): string {
   return hash("sha256", content, "hex");
 }
 
-/** Quick, and good only for noticing damage. It differs between platforms. */
+/** A quick checksum, good only for noticing damage. Its value differs between platforms. */
 export function checksum(parts: readonly Uint8Array[]): string {
-  // An empty part may have no address, and zlib then forgets the sum so far.
+  // Empty parts are skipped: an empty buffer may have a null pointer, which makes zlib reset the sum.
   return String(parts.reduce((sum, part) => (part.length > 0 ? crc32(part, sum) : sum), 0));
 }
 
@@ -44,7 +44,7 @@ export function toBase64(bytes: Uint8Array): string {
   return asBuffer(bytes).toString("base64");
 }
 
-/** Passes over characters that are not base64, and ends at the first `=`. */
+/** Skips characters that are not base64, and stops at the first `=`. */
 export function fromBase64(text: string): Uint8Array {
   return Buffer.from(text, "base64");
 }
@@ -57,7 +57,7 @@ export function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
   return Buffer.compare(a, b) === 0;
 }
 
-/** Where the bytes next spell this ASCII text, or -1. */
+/** The next offset of this ASCII text in the bytes, or -1. */
 export function indexOfAscii(bytes: Uint8Array, text: string, from = 0): number {
   return asBuffer(bytes).indexOf(text, from, "latin1");
 }

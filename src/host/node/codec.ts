@@ -1,7 +1,7 @@
 import type { Sharp, SharpOptions } from "sharp";
 import { CodecMissingError, type Codec } from "../codec.ts";
 
-/** Above a phone's 200 megapixels, the memory that a small file can ask for is no longer reasonable. */
+/** Just above a phone's 200 megapixels. Without a limit, a small file could demand any amount of memory. */
 const MAX_PIXELS = 210_000_000;
 
 export const sharpCodec: Codec = {
@@ -33,7 +33,7 @@ export const sharpCodec: Codec = {
     withSharp(async (open) => {
       const image = open(bytes);
       const { format, space, chromaSubsampling, isPalette } = await image.metadata();
-      // The others become sRGB, which their profile would not describe.
+      // Other colour spaces are converted to sRGB, so their profiles no longer apply.
       if (space === "srgb" || space === "rgb16") image.keepIccProfile().toColourspace(space);
       if (format === "jpeg")
         image.jpeg({ quality: 90, chromaSubsampling: chromaSubsampling === "4:4:4" ? "4:4:4" : "4:2:0" });
@@ -53,7 +53,7 @@ async function withSharp<Result>(work: (open: Open) => Promise<Result>): Promise
     throw new CodecMissingError("The image library sharp does not load on this computer.");
   });
   sharp.cache(false);
-  // Many cameras write files that draw a warning and show well.
+  // Many cameras write files that cause a warning but display well.
   const defaults = { autoOrient: true, failOn: "error", limitInputPixels: MAX_PIXELS } as const;
   return work((bytes, options) => sharp(bytes, { ...defaults, ...options })).catch(() => undefined);
 }

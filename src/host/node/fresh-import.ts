@@ -3,7 +3,7 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 import type { ModuleFiles } from "../host.ts";
 
-/** Hands a module's version on to the files that it imports by path. Node calls it with or without promises. */
+/** A resolve hook that passes a module's version to its relative imports. Node may call it with or without promises. */
 const HOOKS = `data:text/javascript,${encodeURIComponent(`export function resolve(specifier, context, next) {
   const version = /\\?coldframe=\\w+$/.exec(context.parentURL ?? "")?.[0];
   const isImport = [...context.conditions].includes("import");
@@ -13,7 +13,7 @@ const HOOKS = `data:text/javascript,${encodeURIComponent(`export function resolv
 const loadedHashes = new Map<string, string>();
 let hooked: Promise<void> | undefined;
 
-/** Node loads each URL once. A preview, or a program that builds twice, needs a plugin as it is now. */
+/** Node caches each URL, so the hash goes into the URL. A preview or a second build needs the plugin's current code. */
 export async function importFresh({ diskPath, hash, modules }: ModuleFiles): Promise<unknown> {
   if (modules.some((path) => (loadedHashes.get(path) ?? hash) !== hash)) {
     for (const path of modules) delete createRequire(diskPath).cache[path];
@@ -35,7 +35,7 @@ export async function importFresh({ diskPath, hash, modules }: ModuleFiles): Pro
 }
 
 async function addHooks(): Promise<void> {
-  // Node 22.15 brought it, to replace `register`.
+  // `registerHooks` replaces `register` from Node 22.15 on.
   const { registerHooks } = Module as { registerHooks?: (hooks: unknown) => void };
   if (registerHooks) registerHooks(await import(HOOKS));
   else Module.register(HOOKS);

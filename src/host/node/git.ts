@@ -6,7 +6,7 @@ const SAFE_OPTIONS = ["--no-pager", "--no-replace-objects", "--literal-pathspecs
 const IGNORED_VARIABLES =
   /^GIT_(?:DIR|WORK_TREE|INDEX_FILE|COMMON_DIR|OBJECT_DIRECTORY|ALTERNATE_OBJECT_DIRECTORIES|NAMESPACE|PREFIX|SHALLOW_FILE|GRAFT_FILE|QUARANTINE_PATH|CONFIG|\w+_PATHSPECS)$/i;
 
-/** The user's environment, without what would lead git astray. */
+/** The user's environment, without the variables that would redirect git. */
 export function gitEnvironment(added: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
   const inherited = Object.entries(process.env).filter(([name]) => !IGNORED_VARIABLES.test(name));
   return { ...Object.fromEntries(inherited), ...added };
@@ -18,7 +18,7 @@ export function readGit(
   separator: string,
   onField: (field: string) => boolean | void,
 ): Promise<boolean> {
-  // A partial clone would fetch what it lacks, through whatever command its config names.
+  // A partial clone would fetch missing objects, through whatever command its config names.
   const env = gitEnvironment({ GIT_NO_LAZY_FETCH: "1", GIT_ALLOW_PROTOCOL: "", GIT_FLUSH: "0" });
 
   return new Promise((resolve) => {

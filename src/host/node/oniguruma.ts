@@ -1,8 +1,8 @@
-// What `#oniguruma` is on Node. Elsewhere it is `shiki/wasm`, which holds the same bytes packed, and is slower to load.
+// `#oniguruma` on Node. Elsewhere it is `shiki/wasm`, which holds the same bytes packed, and is slower to load.
 import { readFile } from "node:fs/promises";
 import { createRequire } from "node:module";
 
-// TypeScript has it among the browser's types only.
+// TypeScript declares `WebAssembly` only among the browser's types.
 declare const WebAssembly: { instantiate(bytes: Uint8Array, imports: unknown): Promise<never> };
 
 export async function getWasmInstance(imports: unknown): Promise<never> {

@@ -34,7 +34,7 @@ function findEntry(name: string, from: string): string | undefined {
   }
 }
 
-/** Node tells where a module's syntax is wrong only on its own standard error. */
+/** Node prints the line of a syntax error only to standard error, so a child process checks the module. */
 async function lineOfSyntaxError(input: string): Promise<number> {
   const { spawnSync } = await import("node:child_process");
   const { stderr } = spawnSync(process.execPath, ["--input-type=module", "--check"], { input, encoding: "utf8" });

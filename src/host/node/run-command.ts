@@ -8,7 +8,7 @@ const SHOWN_ERROR_LENGTH = 600;
 
 export function runCommand({ run, folder, seconds, input, env }: Command): Promise<string> {
   return new Promise((resolve, reject) => {
-    // In a group of its own, a time-out ends whatever the shell has started too.
+    // The command gets its own process group, so that a time-out also ends whatever the shell started.
     const grouped = process.platform !== "win32";
     const child = spawn(run, { shell: true, cwd: folder, env: { ...process.env, ...env }, detached: grouped });
     const output: Buffer[] = [];
@@ -18,7 +18,7 @@ export function runCommand({ run, folder, seconds, input, env }: Command): Promi
       try {
         process.kill(grouped ? -child.pid! : child.pid!, "SIGKILL");
       } catch {
-        // It has ended by itself.
+        // The process has already ended.
       }
     };
     const interrupt = (signal: NodeJS.Signals): void => {
@@ -32,7 +32,7 @@ export function runCommand({ run, folder, seconds, input, env }: Command): Promi
     function fail(what: string): void {
       settle();
       kill();
-      // Something that left the group may still hold them open.
+      // A process that left the group may still hold the pipes open.
       child.stdout.destroy();
       child.stderr.destroy();
       const said = (errors.trim() || Buffer.concat(output.slice(-2)).toString().trim()).slice(-SHOWN_ERROR_LENGTH);

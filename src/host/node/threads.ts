@@ -18,7 +18,7 @@ export const nodeThreads: Threads = {
   },
 };
 
-/** The other end, for a thread's script. `prepare` gets the data that the thread was started with. */
+/** The worker's side of a thread. `prepare` gets the data that the thread was started with. */
 export async function answerQuestions<Data, Question, Answer>(
   prepare: (data: Data) => (question: Question) => Answer | Promise<Answer>,
 ): Promise<void> {

@@ -3,7 +3,7 @@ import { TimeLimitError } from "../host.ts";
 
 let runner: { script: Script; context: Context } | undefined;
 
-/** Only a script can be interrupted, so a script calls `work`. */
+/** Node can time out only a `vm` script, so a script calls `work`. */
 export function withTimeLimit<Result>(milliseconds: number, work: () => Result): Result {
   const { script, context } = (runner ??= { script: new Script("work()"), context: createContext({}) });
   context.work = work;

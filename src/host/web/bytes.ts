@@ -1,8 +1,8 @@
-// What `#bytes` is outside Node. ../node/bytes.ts describes each function.
+// `#bytes` outside Node. ../node/bytes.ts describes each function.
 import { sha256 as digest } from "@noble/hashes/sha2.js";
 import { bytesToHex } from "@noble/hashes/utils.js";
 
-/** A call takes only so many arguments. */
+/** A function call takes a limited number of arguments. */
 const CHARACTERS_AT_ONCE = 8192;
 
 const encoder = new TextEncoder();

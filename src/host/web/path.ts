@@ -1,2 +1,2 @@
-// What `#path` is outside Node.
+// `#path` outside Node.
 export { basename, dirname, isAbsolute, join, posix, relative, resolve, sep } from "pathe";

@@ -47,7 +47,7 @@ function readAddress(text: string, from: number): { markers: number[]; end: numb
   return { markers, end: text.length };
 }
 
-/** Where the next `%%` starts that is no part of an address, or -1. */
+/** The offset of the next `%%` that is not part of a web address, or -1. */
 export function nextMark(text: string, from: number, addresses: AddressMarkers): number {
   let at = text.indexOf("%%", from);
   while (at !== -1 && addresses.at(at)) at = text.indexOf("%%", at + 2);

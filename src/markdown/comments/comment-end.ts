@@ -5,7 +5,7 @@ const FENCE_LINE = /(?:^[ \t>]*(?:(?:[-+*]|\d{1,9}[.)]) +)?|(%%|<!--)[ \t]*)(`{3
 const AFTER_CLOSING_FENCE = /[ \t]*(?:$|%%|-->)/my;
 
 interface FenceLine {
-  /** Of its backticks or tildes. */
+  /** The offset of the line's backticks or tildes. */
   start: number;
   end: number;
   lineEnd: number;
@@ -15,15 +15,15 @@ interface FenceLine {
 }
 
 interface CommentEnd {
-  /** Just after the closing mark, or -1. */
+  /** The offset just after the closing marker, or -1. */
   end: number;
-  /** A mark in a whole fence was passed over. */
+  /** Whether a marker inside a complete fence was skipped. */
   passedFence: boolean;
-  /** A mark that was passed over may well have been meant as the end. */
+  /** Whether a skipped marker may have been meant as the comment's end. */
   isAmbiguous: boolean;
 }
 
-/** Finds where comments end, in the order of the text. A mark in a whole fence, in an address or in backticks doesn't. */
+/** Finds where comments end, in text order. A marker in a complete fence, an address or backticks ends no comment. */
 export class CommentEnds {
   private readonly text: string;
   private readonly addresses: AddressMarkers;
@@ -53,7 +53,7 @@ export class CommentEnds {
       } else break;
       at = text.indexOf(closer, from);
     }
-    // A fence that is left over suggests that the one before it was not whole, but met a fence outside the comment.
+    // An unclosed fence suggests that the previous fence was incomplete too, and paired with one outside the comment.
     isAmbiguous ||= passedFence && (hasOpenFence || at === -1);
     return { end: at === -1 ? -1 : at + closer.length, passedFence, isAmbiguous };
   }
@@ -74,7 +74,7 @@ export class CommentEnds {
 
 function findFenceLines(text: string): FenceLine[] {
   const lines: FenceLine[] = [];
-  // For each character, the lines that no fence as long has followed yet. The longest is first.
+  // For each fence character, the opening lines that are still unclosed, longest first.
   const waiting: Record<string, FenceLine[]> = { "`": [], "~": [] };
   let lineEnd = -1;
   for (const { 0: found, 1: opener, 2: marker = "", index } of text.matchAll(FENCE_LINE)) {

@@ -4,7 +4,7 @@ import { countNewlines } from "../../common/text.ts";
 const MARK = /%%/g;
 const ELEMENT = /<\/?[a-z]/i;
 
-/** Where a closed comment starts in a block that became code by accident, or -1. */
+/** The offset of a closed comment in a block that became code by accident, or -1. */
 export function findAccidentalComment(token: Token): number {
   const { content } = token;
   if (!content.includes("%%") && !content.includes("<!--")) return -1;
@@ -19,13 +19,13 @@ export function findAccidentalComment(token: Token): number {
     const isFormula = /[\w)] $/.test(before) && /^ [\d(]/.test(after);
     if (standsApart ? !isFormula : /^[ \t]*(?:\n|$)/.test(after)) return opener;
   }
-  // Among tags, an HTML comment is part of the sample.
+  // In a sample of HTML, a comment is part of the sample.
   const opener = content.indexOf("<!--");
   const closer = opener === -1 ? -1 : content.indexOf("-->", opener);
   return closer === -1 || ELEMENT.test(content.slice(0, opener) + content.slice(closer)) ? -1 : opener;
 }
 
-/** Whether a fence never ends, or takes in the start of the next fence and ends with that one. */
+/** Whether a fence is never closed, or swallows the start of the next fence and ends with it. */
 function lacksItsEnd({ content, map, markup }: Token): boolean {
   const lines = countNewlines(content) + (content.endsWith("\n") ? 0 : 1);
   if (map && map[1] - map[0] < lines + 2) return true;

@@ -5,8 +5,8 @@ const ADMONITION = /[`~]+[ \t]*ad-/iy;
 const QUOTE = -1;
 
 /**
- * Follows quotes, lists and fences line by line, just far enough to tell which lines are code. Comments must go
- * before the real parser runs, because what they hold may not shape the blocks around them.
+ * Tracks quotes, lists and fences line by line, just enough to tell which lines are code. Comments must be removed
+ * before the real parser runs, because their content must not affect the blocks around them.
  */
 export class LineContext {
   /** For each open container: QUOTE, or the column at which a list item's content starts. */
@@ -66,7 +66,7 @@ export class LineContext {
     return this.containers.length > 0 && this.containers[0] !== QUOTE;
   }
 
-  /** A way to forget the lines read from now on, for a line that turns out to be all comment. */
+  /** Returns a function that restores the current state, for a line that turns out to be all comment. */
   checkpoint(): () => void {
     const { containers, fence, inParagraph } = this;
     return () => Object.assign(this, { containers, fence, inParagraph });

@@ -9,11 +9,11 @@ export interface StrippedText {
   sourceLines?: number[];
   /** Where a comment opens that never closes. */
   unclosed?: { line: number; opener: string };
-  /** The first line from which the marks can be paired in more than one way. */
+  /** The first line from which the comment markers can be paired in more than one way. */
   ambiguous?: number;
 }
 
-/** A stretch of the source that is hidden, however its marks pair. */
+/** A range of the source that is hidden, however its markers are paired. */
 interface Stretch {
   start: number;
   end: number;
@@ -22,16 +22,16 @@ interface Stretch {
 interface Reading {
   inAdmonition: boolean;
   hidden?: Stretch;
-  /** A comment ends at the next mark, even one in a fence. */
+  /** Makes a comment end at the next marker, even one in a fence. */
   ignoresFences?: boolean;
 }
 
-/** Stands for a comment that ends a list, so that the next list doesn't continue it. */
+/** Replaces a comment that ends a list, so that the next list doesn't continue it. */
 export const LIST_SEPARATOR = "<!---->";
 
 // A plain inline formula is passed over, so that `$a$$b$` opens no display formula.
 const NOTABLE = /\\%%(?!%)|\\[^\n]|`+|\$\$|\$(?!\s)[^$\n`%<]{1,500}(?<![\s\\])\$(?!\d)|%%|<!--|\n/g;
-// The line after a code span's start, where it no longer belongs to the same paragraph.
+// Matches the backticks that end a code span, or the line that ends its paragraph.
 const SPAN_END = /`+|\n[ \t>]*(?:$|\n|[-+*#|]|\d+[.)]|```|~~~|%%|<!--)/g;
 const CELL_SPAN_END = /`+|(?<!\\)\||\n/g;
 const FORMULA_END = /\\[^]|\$\$|\n[ \t>]*(?:```|~{3,}[a-z]*[ \t]*\n|%%[ \t]*\n)|\n[ \t>]*\n/g;
@@ -40,8 +40,8 @@ const UNDERLINE = /[ \t>]*(?:-+|=+)[ \t]*(?:\n|$)/y;
 const ENDS_IN_PATH = /(?:\b[a-z]:|\\[^\\\n]+)$/i;
 
 /**
- * Removes `%% comments %%` and HTML comments from Markdown, except in code. Formulas drop their own, as TeX does.
- * With `inAdmonition`, the text is that of an `ad-*` fence, and the `ad-*` fences in it hold Markdown too.
+ * Removes `%% comments %%` and HTML comments from Markdown, except in code. Comments in formulas are removed later, by
+ * TeX's rules. With `inAdmonition`, the text is that of an `ad-*` fence, whose `ad-*` fences hold Markdown too.
  */
 export function stripComments(source: string, { inAdmonition = false } = {}): StrippedText {
   if (!source.includes("%%") && !source.includes("<!--")) return { text: source };
@@ -57,7 +57,7 @@ export function stripComments(source: string, { inAdmonition = false } = {}): St
   return { ...new CommentStripper(source, { inAdmonition, hidden: ambiguity }).run(), ambiguous };
 }
 
-/** Reads the marks in the likeliest way, and notes where another way is possible. */
+/** Pairs the comment markers in the likeliest way, and records where another pairing is possible. */
 class CommentStripper {
   private readonly source: string;
   private readonly context: LineContext;
@@ -65,11 +65,11 @@ class CommentStripper {
   private readonly ends: CommentEnds;
   private readonly reading: Reading;
   private readonly comments: Stretch[] = [];
-  /** The first comment that holds a fence with a mark in it. */
+  /** The offset of the first comment that holds a fence with a marker in it. */
   private firstWithFence = Infinity;
-  /** The first mark that may or may not be one. */
+  /** The offset of the first `%%` that may or may not be a comment marker. */
   private firstAmbiguity = Infinity;
-  /** The first place that would explain a comment that never ends. */
+  /** The first offset that could be the cause of an unclosed comment. */
   private firstSuspect = Infinity;
   private lastMarkEnd = 0;
   private ambiguous: number | undefined;
@@ -82,7 +82,7 @@ class CommentStripper {
   private line = 0;
   /** The end of the code span or formula that was entered last. */
   private literalUntil = 0;
-  /** A `$$` has begun a formula with blank lines in it, so the next one is its end. */
+  /** A `$$` has opened a formula with blank lines in it, so the next `$$` closes it. */
   private inLongFormula = false;
   private afterBlankLine = false;
   /** Failed searches, so that many unmatched openers stay linear. */
@@ -96,7 +96,7 @@ class CommentStripper {
     this.reading = reading;
   }
 
-  /** After a doubtful mark, each later one may open a comment or close one, so any text between them may be private. */
+  /** After an ambiguous marker, each later one may open or close a comment, so any text between them may be private. */
   ambiguousRange(): Stretch | undefined {
     const missedUntil = this.firstWithFence < Infinity ? this.endOfMissedComments() : 0;
     const start = Math.min(
@@ -108,24 +108,28 @@ class CommentStripper {
     return end > start + 2 ? { start, end } : undefined;
   }
 
-  /** Where a comment starts that may be two, each with half a fence. The text between them is hidden already. */
+  /**
+   * The start of a comment that may really be two, each holding half a fence. The text between them is already hidden.
+   */
   firstJoinedComment(): number | undefined {
     if (this.firstWithFence === Infinity || !this.readIgnoringFences()) return undefined;
     const ends = new CommentEnds(this.source, this.addresses, true);
     return this.comments.find(({ start, end }) => {
       const earliest = ends.find(this.source[start] === "%" ? "%%" : "-->", start + 2).end;
-      // In a diagram, `%%` is at home.
+      // `%%` is normal in a Mermaid diagram.
       return earliest < end && !/(?:```|~~~)[ \t]*mermaid/i.test(this.source.slice(start, earliest));
     })?.start;
   }
 
-  /** The reading in which each comment ends at the next mark, unless that leaves a comment or a fence open. */
+  /** Reads again with each comment ending at the next marker. Undefined if that leaves a comment or a fence open. */
   private readIgnoringFences(): CommentStripper | undefined {
     const other = new CommentStripper(this.source, { ...this.reading, ignoresFences: true });
     return other.run().unclosed || (other.context.hasHalfFence && !this.context.hasHalfFence) ? undefined : other;
   }
 
-  /** Half a fence in a comment can pair with a fence outside, and make a later comment look like code. 0 if none does. */
+  /**
+   * Half a fence in a comment can pair with a fence outside, and make a later comment look like code. Returns 0 if not.
+   */
   private endOfMissedComments(): number {
     const other = this.readIgnoringFences();
     if (!other) return 0;
@@ -175,7 +179,8 @@ class CommentStripper {
       this.context.read("---");
       return LIST_SEPARATOR;
     }
-    // A line that was all comment goes, so that the list or table around it stays whole. Above `---` it must stay.
+    // A line that was all comment is removed, so that the list or table around it stays whole. Above `---` it must
+    // stay.
     if (text.trim() === "" && /^[\s>]*$/.test(prefix) && !UNDERLINE.test(this.source)) return undefined;
     const left = continuesLiteral ? text.trimEnd() : prefix + text.trim();
     if (!continuesLiteral) this.context.read(left);
@@ -228,7 +233,7 @@ class CommentStripper {
     return -1;
   }
 
-  /** The backslash may escape the mark, or be the end of a Windows path. */
+  /** The backslash may escape the marker, or be the end of a Windows path. */
   private passEscapedMark(at: number): number {
     this.firstAmbiguity = Math.min(this.firstAmbiguity, at);
     this.lastMarkEnd = at + 2;
@@ -267,7 +272,7 @@ class CommentStripper {
       return -1;
     }
     this.closerInFormula = closer;
-    // The closer stays, so that TeX hides what follows it on its line.
+    // The closing marker is kept, so that TeX hides the rest of its line.
     const beyondLine = /\n[^]*/.exec(this.source.slice(at, closer))?.[0] ?? "";
     if (!/^[ \t>]*[^\s>%]/m.test(beyondLine)) return -1;
     this.ambiguous ??= this.line;
@@ -295,7 +300,7 @@ class CommentStripper {
     return 0;
   }
 
-  /** -1 if it is no comment after all: `<!--` in the middle of a line, with no end, is text. */
+  /** Returns -1 if this is not a comment: an unclosed `<!--` in the middle of a line is text. */
   private findCommentEnd(opener: string, start: number, startsLine: boolean): number {
     const closer = opener === "%%" ? "%%" : "-->";
     const found = this.unmatchedUntil.has(closer) ? undefined : this.ends.find(closer, start + 2);

@@ -1,4 +1,4 @@
-/** Every place where `%` can stand. Only the last starts a comment. */
+/** Every context in which `%` can appear. Only the last one starts a comment. */
 const PERCENT_CONTEXTS = new RegExp(
   [
     /\\verb\*?([^a-zA-Z*\s%])[^\n]{0,200}?\1/,

@@ -15,11 +15,11 @@ export const SAFE_HTML = new Set([
     th thead tr track ul video wbr`),
 ]);
 
-/** Left out, with what they hold, unless HTML is trusted. */
+/** These elements and their content are removed, unless HTML is trusted. */
 export const ACTIVE = names(`script noscript template object embed applet frame frameset noembed noframes xmp plaintext
   title meta link base param canvas dialog`);
 
-/** Only their tags are left out. */
+/** These elements lose their tags and keep their content. */
 export const UNWRAPPED = names("html head body main form");
 
 /** In lower case. `foreignObject` and the animation elements can smuggle in scripts, so they are not here. */
@@ -30,5 +30,5 @@ export const SAFE_SVG = names(`svg a circle clippath defs desc ellipse feblend f
 export const SAFE_MATHML = names(`math annotation menclose merror mfrac mi mmultiscripts mn mo mover mpadded mphantom
   mprescripts mroot mrow ms mspace msqrt mstyle msub msubsup msup mtable mtd mtext mtr munder munderover semantics`);
 
-/** A parser reads what these hold as text, up to their end tag. Without one they would swallow the note. */
+/** A parser reads these elements' content as text up to the end tag. Without that tag they would swallow the note. */
 export const RAW_TEXT = names("iframe noembed noframes noscript plaintext script style textarea title xmp");

@@ -18,13 +18,13 @@ const TEXT_MARKER = new RegExp(`(${TEXT_MARKER_START}\\d+${TEXT_MARKER_END})`);
 const MARKERS = new RegExp(`${TEXT_MARKER.source}| ${ATTRIBUTE_MARKER}\\d+=""`, "g");
 const MAX_DEPTH = 400;
 
-/** Whole blocks of a note. Our own markup is parsed only where it lies inside an element that the author typed. */
+/** A run of whole blocks. Generated markup is parsed only if it lies inside an element that the author typed. */
 interface HtmlPart {
   html: string;
   isTyped: boolean;
 }
 
-/** Ignores start tags beyond a depth, as browsers do, and keeps their text. Each one costs a walk of all open tags. */
+/** Ignores start tags beyond a depth, as browsers do, and keeps their text. Each tag costs a walk of all open tags. */
 class ShallowParser extends Parser<DefaultTreeAdapterMap> {
   override onStartTag(token: Token.TagToken): void {
     const limit = RAW_TEXT.has(token.tagName) ? MAX_DEPTH + 1 : MAX_DEPTH;
@@ -33,8 +33,8 @@ class ShallowParser extends Parser<DefaultTreeAdapterMap> {
 }
 
 /**
- * Parses HTML as a browser would and writes it again: balanced, with nothing that runs, and with holes for its
- * links into the vault. Every `<` that is no tag comes out escaped, so a second parse cannot find new elements.
+ * Parses HTML as a browser would and writes it again: balanced, without scripts, and with holes for links into the
+ * vault. Every `<` that starts no tag is escaped, so a second parse cannot find new elements.
  */
 export function createSanitizer(env: NoteEnv): (parts: HtmlPart[]) => string {
   const attributes = new AttributeWriter(env);
@@ -55,7 +55,7 @@ export function createSanitizer(env: NoteEnv): (parts: HtmlPart[]) => string {
     const allowed = env.trustsHtml ? /^[a-z][\w:-]*$/i.test(tagName) : safe.has(tagName.toLowerCase());
     if (!allowed || tagName === "plaintext") {
       if (ACTIVE.has(tagName) || !isHtml) return "";
-      // Without its tags, what the element hides would show.
+      // Removing only the tags of a hidden element would reveal its content.
       if (element.attrs.some(({ name, value }) => hidesElement(name, value))) return "";
       const shown = UNWRAPPED.has(tagName) || /[:-]/.test(tagName) ? "" : escapeHtml(`<${tagName}>`);
       return shown + writeChildren(element);
@@ -91,7 +91,7 @@ export function createSanitizer(env: NoteEnv): (parts: HtmlPart[]) => string {
   };
 }
 
-/** Whether all that was opened is closed, so that what follows would be parsed as if it stood alone. */
+/** Whether every element is closed, so that the following HTML would be parsed as if it stood alone. */
 function isAtRest({ tokenizer, openElements, activeFormattingElements }: ShallowParser): boolean {
   return (
     tokenizer.state === TokenizerMode.DATA && openElements.stackTop === 0 && activeFormattingElements.newest === null

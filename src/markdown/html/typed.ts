@@ -1,11 +1,11 @@
 import type { Token } from "markdown-it";
 
-/** Whether a block's token holds HTML of the author's that has to be sanitised. */
+/** Whether a block's token holds raw HTML that must be sanitized. */
 export function isTypedHtml({ type, children }: Token): boolean {
   return type === "html_block" || (children !== null && !isHarmless(children));
 }
 
-/** Cuts a note into runs of whole top-level blocks, with such HTML and without by turns. */
+/** Cuts a note into runs of top-level blocks, alternately with and without raw HTML. */
 export function splitAtHtml(tokens: Token[]): { blocks: Token[]; isTyped: boolean }[] {
   const runs: { end: number; isTyped: boolean }[] = [];
   let [depth, isTyped] = [0, false];
@@ -25,8 +25,8 @@ const TAG =
 const ATTRIBUTES = /^(?: class="[^"]*")?(?: (?:style|color)="[^"]*")?$/;
 
 /**
- * Whether all raw HTML in these inline tokens is plain formatting, nested properly, such as `<u>this</u>`.
- * The sanitiser would write that back as it is, and most HTML in notes is of that kind, so this spares a parse.
+ * Whether all raw HTML in these inline tokens is plain, properly nested formatting, such as `<u>this</u>`. The
+ * sanitizer would leave that unchanged. Most HTML in notes is of this kind, so the test saves a parse.
  */
 function isHarmless(tokens: readonly Token[]): boolean {
   if (!tokens.some(({ type }) => type === "html_inline")) return true;

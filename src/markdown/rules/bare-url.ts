@@ -1,7 +1,7 @@
 import type { MarkdownIt } from "markdown-it";
 
-// Chinese and Japanese put no space after an address, and neither does a footnote or a closing `==` or `~~`.
-// In a query, `==` is the end of a Base64 value.
+// What ends an address without a space: Chinese and Japanese punctuation, a footnote, or a closing `==` or `~~`. In a
+// query string, `==` is the end of a Base64 value instead.
 const AFTER_URL = /[，。、；：！？（）【】「」『』《》“”]|\[\^|\^\[|~~|==(?<!\?.{0,2000})[.,;:]?$/;
 const AFTER_WWW = /[a-z\d-]{1,63}(?:\.[a-z\d-]{1,63}){1,10}(?::\d+)?(?:[/?#][^\s<>()]{0,2000})?/iy;
 // markdown-it finds most URLs while it parses. Its second pass is slow, and only these need it.

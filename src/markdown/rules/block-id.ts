@@ -28,7 +28,7 @@ function findBlockIds(state: StateCore): void {
   const dropped = new Set<Token>();
   const name = (block: Token, id: string): void => {
     if (env.blocks.has(id)) return;
-    // A heading gets its own id later, so it only carries the name along.
+    // A heading gets its id later, so only the block's name is recorded here.
     if (block.type === "heading_open") block.meta = { ...block.meta, blockId: id };
     else env.blocks.set(id, identify(block, `^${id}`, env));
   };

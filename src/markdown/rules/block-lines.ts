@@ -1,6 +1,6 @@
 import type { StateBlock } from "markdown-it";
 
-/** A line without its indent, and without the marks of the quotes and lists around it. */
+/** A line without its indent, and without the markers of the quotes and lists around it. */
 export function textOfLine({ src, bMarks, tShift, eMarks }: StateBlock, line: number): string {
   return src.slice(bMarks[line]! + tShift[line]!, eMarks[line]);
 }

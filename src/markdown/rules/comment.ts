@@ -9,7 +9,7 @@ import { languageOf } from "./fence.ts";
 
 const addressesOf = new WeakMap<StateInline, AddressMarkers>();
 
-/** `%% comments %%` and `<!-- comments -->`. They go before any other rule sees the text. */
+/** `%% comments %%` and `<!-- comments -->`. They are removed before any other rule sees the text. */
 export function comments(md: MarkdownIt): void {
   md.core.ruler.before("block", "comment", removeComments);
   md.block.ruler.before("html_block", "list_separator", skipListSeparator);
@@ -79,8 +79,8 @@ function skipListSeparator(state: StateBlock, line: number): boolean {
 }
 
 /**
- * The first pass may take for code what the parser reads as text, as with backticks in two cells of a table.
- * A comment that it missed for that reason is caught here.
+ * Removes a comment that the first pass missed because it mistook text for code, as with backticks in two cells of a
+ * table.
  */
 function skipMissedComment(state: StateInline, silent: boolean): boolean {
   if (state.src.charCodeAt(state.pos) !== 0x25 || state.src.charCodeAt(state.pos + 1) !== 0x25) return false;
@@ -100,7 +100,7 @@ function skipMissedComment(state: StateInline, silent: boolean): boolean {
   return true;
 }
 
-/** Backticks and indentation make no code in a block of HTML, so a comment there is one after all. */
+/** In a block of HTML, backticks and indentation don't make code, so a comment there must be removed too. */
 function removeCommentsInHtml(state: StateCore): void {
   if (!state.src.includes("%%")) return;
   for (const token of state.tokens) {

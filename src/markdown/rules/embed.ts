@@ -40,7 +40,7 @@ function embedHole(link: Link, options: MediaOptions, env: NoteEnv): string {
   return env.slots.inText({ kind: "embed", link: { ...link, embed: true }, ...options, ...inline });
 }
 
-/** A `p` cannot hold the blocks of an embedded note. */
+/** Changes the tag of a paragraph with an embedded note, since a `p` cannot hold blocks. */
 function widenParagraphs({ tokens }: StateCore): void {
   tokens.forEach((token, index) => {
     if (token.type !== "paragraph_open" || !tokens[index + 1]?.children?.some(embedsDocument)) return;

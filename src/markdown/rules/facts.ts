@@ -8,7 +8,7 @@ import { stripTexComments } from "../comments/tex.ts";
 const COMMENT_LINE = /^[ \t]*%/gm;
 const CODE_OR_MARK = /\\[^]|(`+)(?!`)[^]*?(?<!`)\1(?!`)|%%/g;
 
-/** Notes the inline fields, list items and tasks that queries read. */
+/** Records the inline fields, list items and tasks that queries read. */
 export function fieldsAndLists(md: MarkdownIt): void {
   md.core.ruler.before("text_join", "facts", collectFacts);
 }
@@ -62,7 +62,9 @@ function readItem(item: Token, inline: Token | undefined, line: number, parent: 
   return fact;
 }
 
-/** Without the comments that only the inline rules drop: those in formulas, and any that the first pass missed. */
+/**
+ * The token's source without the comments that only inline rules remove: those in formulas, and any that were missed.
+ */
 function sourceOf({ content, children }: Token): string {
   if (!content.includes("%")) return content;
   let text = content;

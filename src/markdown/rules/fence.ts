@@ -5,7 +5,7 @@ import { stripTexComments } from "../comments/tex.ts";
 import { lineOf, noteEnv, renderAs, type NoteEnv } from "../env.ts";
 import type { Fence, FenceRule, Highlighted, Syntax } from "../syntax.ts";
 
-/** These comments are private whatever shows the fence, and also where it shows as code. */
+/** Comments in these languages are private whichever rule renders the fence, even if it is shown as code. */
 const COMMENT_STRIPPERS = new Map([
   ["math", stripTexComments],
   ["mermaid", stripMermaidComments],

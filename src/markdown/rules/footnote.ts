@@ -11,7 +11,7 @@ const CARET = 0x5e;
 
 /**
  * `[^name]` and `^[inline]`. They are numbered when a page is filled, since an embed shows only some of them.
- * The plugin reads definitions only: its other rules mind letter case, and mix up footnotes that nest.
+ * markdown-it-footnote is used only for definitions: its other rules are case-sensitive and mix up nested footnotes.
  */
 export function footnotes(md: MarkdownIt): void {
   md.use(footnotePlugin);

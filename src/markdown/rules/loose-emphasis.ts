@@ -5,15 +5,15 @@ const WORD_LIKE = /^(?:wikilink|math|code_inline|link_open|link_close)$/;
 const END_OF_PHRASE = /(?:[\p{Pe}\p{Pf}.!?%"]|[:：] ?)$/u;
 
 /**
- * `**[[Seed]]**s`, `==$n$==th` and `**Note:**text`. CommonMark lets no marker between punctuation and a letter
- * count, and to it a link or a formula is punctuation. This pairs such markers, among those that it left over.
+ * `**[[Seed]]**s`, `==$n$==th` and `**Note:**text`. CommonMark ignores a marker between punctuation and a letter, and
+ * treats a link or a formula as punctuation. This rule pairs the markers that CommonMark left over.
  */
 export function looseEmphasis(md: MarkdownIt): void {
   md.inline.ruler2.before("fragments_join", "loose_emphasis", pairLeftovers);
 }
 
 function pairLeftovers({ delimiters, tokens }: StateInline): void {
-  /** For each element that is open, the marker in it that waits for its end. */
+  /** For each open element, the marker in it that is still unclosed. */
   const waiting: (Token[] | undefined)[] = [];
   let depth = 0;
   for (let index = 0; index < delimiters.length; index++) {

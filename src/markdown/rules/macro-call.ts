@@ -17,7 +17,7 @@ const WORDS = new Map<string, Literal>([
 const ESCAPES: Record<string, string> = { n: "\n", t: "\t" };
 const MAX_DEPTH = 8;
 
-/** Reads `name(1, "two", key=[3])`. Anything but literals makes it no call: a note is never run as a template. */
+/** Reads `name(1, "two", key=[3])`. Only literal arguments are accepted, so that a note is never run as a template. */
 export function readMacroCall(
   text: string,
   start: number,

@@ -59,7 +59,7 @@ function readEdge(state: StateBlock, line: number, silent: boolean, names: reado
   return true;
 }
 
-/** A body must end within the block that it starts in. And a call that is alone in its paragraph may give blocks. */
+/** A macro's body must end in the block where it starts. A call that is alone in its paragraph may produce blocks. */
 function pairEdges({ tokens, env }: StateCore): void {
   const open: Token[] = [];
   const giveUp = (token: Token): void => {

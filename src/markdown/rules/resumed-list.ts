@@ -2,12 +2,12 @@ import type { MarkdownIt, StateBlock } from "markdown-it";
 import { matchLine } from "./block-lines.ts";
 
 const NUMBER = /(\d{1,9})[.)][ \t]+\S/y;
-/** How far back the item before may lie. */
+/** How many tokens back to search for the previous item. */
 const MAX_TOKENS_BACK = 200;
 
 /**
- * CommonMark lets only `1.` start a list right below a line of text, since a sentence may wrap before a year.
- * Another number does too where it plainly counts: after the number below it, before the one above, or as a sublist.
+ * CommonMark lets only `1.` start a list right below a line of text, since a sentence may wrap before a year. This rule
+ * accepts another number too if it follows the previous number, precedes the next one, or starts a sublist.
  */
 export function resumedLists(md: MarkdownIt): void {
   md.block.ruler.after("paragraph", "resumed_list", resumesList, { alt: ["paragraph"] });

@@ -5,8 +5,8 @@ const LIST_MARKER = /(?:[-+*]|\d{1,9}[.)])[ \t]/y;
 const EMPTY_ITEM = /[-+*][ \t]+(?:\n|$)/y;
 
 /**
- * Obsidian nests an item under the one above whenever it is indented further. CommonMark takes two tabs for
- * more text, and two spaces under `1.` for a new list. This moves such lines to where CommonMark expects them.
+ * Obsidian nests an item under the one above whenever it is indented further. CommonMark reads two tabs as more text,
+ * and two spaces under `1.` as a new list. This rule moves such lines to where CommonMark expects them.
  */
 export function sublists(md: MarkdownIt): void {
   md.block.ruler.before("table", "sublist", alignSublist);
@@ -25,7 +25,7 @@ function alignSublist(state: StateBlock, startLine: number, endLine: number): bo
   const tooDeep = indent >= state.blkIndent + 4;
   const tooShallow = gap > 0 && indent < state.blkIndent && indent >= markerColumn + 2;
   if (tooDeep || tooShallow) {
-    // Whole tab stops go, so that code in these lines keeps its shape.
+    // Only whole tab stops are removed, so that code in these lines keeps its alignment.
     const shift = tooDeep ? -4 * Math.floor((indent - state.blkIndent) / 4) : state.blkIndent - indent;
     for (let at = line; at < endLine && (state.isEmpty(at) || state.sCount[at]! >= indent); at++) {
       if (!state.isEmpty(at)) shiftLine(state, at, shift);
@@ -39,7 +39,7 @@ function alignSublist(state: StateBlock, startLine: number, endLine: number): bo
 
 function shiftLine(state: StateBlock, line: number, columns: number): void {
   state.sCount[line]! += columns;
-  // A block's text is cut from the source, so the white space has to go there too.
+  // A block's text is sliced from the source, so the line's start must move past the white space too.
   for (let removed = 0; removed < -columns && state.tShift[line]! > 0; state.tShift[line]!--) {
     removed += state.src[state.bMarks[line]!++] === "\t" ? 4 - (removed % 4) : 1;
   }

@@ -6,7 +6,7 @@ const CELL = /((?:\[\[[^[\]]{1,500}\]\]|\\\||[^|])*)(?:\||$)/g;
 
 /** Puts each table in a box that can scroll, so that a wide one doesn't widen the page. */
 export function tables(md: MarkdownIt): void {
-  // A table asks the rules that can end a quote whether it ends too.
+  // markdown-it ends a table with the rules that can end a quote, so this rule joins that group.
   md.block.ruler.after("paragraph", "table_end", endsTable, { alt: ["blockquote"] });
   md.core.ruler.after("block", "table_wikilink", mendWikilinks);
   md.renderer.rules.table_open = (tokens, index) =>
@@ -14,7 +14,7 @@ export function tables(md: MarkdownIt): void {
   md.renderer.rules.table_close = () => "</table></div>\n";
 }
 
-/** In Obsidian a line with no pipe is not one more row. */
+/** In Obsidian, a line without a pipe ends the table. */
 function endsTable(state: StateBlock, line: number): boolean {
   return state.parentType === "table" && !state.src.slice(state.bMarks[line], state.eMarks[line]).includes("|");
 }

@@ -5,7 +5,7 @@ import { plainText } from "../plain-text.ts";
 
 const MARK = /^\[([^\]\n])\](?:[ \t]+|$|(?=\n))/u;
 
-/** `- [ ]`, `- [x]`, and any other single mark. */
+/** `- [ ]`, `- [x]`, and any other single character in the brackets. */
 export function tasks(md: MarkdownIt): void {
   md.core.ruler.before("inline", "task", findTasks);
   md.core.ruler.push("task_checkbox", addCheckboxes);

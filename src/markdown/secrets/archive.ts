@@ -6,8 +6,8 @@ import type { Cut } from "./parts.ts";
 const ARCHIVE = /^(?:ar[ck]h?ie?[vfw]|arquiv|arşiv|arsip|ар[хx][иі]в|归档|歸檔|封存|アーカイブ|보관)/i;
 
 /**
- * A Kanban board's archive: a rule, a heading and all that follows. The plugin translates the heading, and writes
- * `***` nowhere else, so a last heading after that rule counts whatever it says.
+ * A Kanban board's archive: a `***` rule, a heading and all that follows. The plugin translates the heading and writes
+ * `***` nowhere else, so any last heading after that rule counts.
  */
 export function findArchive(md: MarkdownIt, text: string): Cut | undefined {
   const end = countNewlines(text) + 1;

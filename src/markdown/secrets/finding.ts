@@ -2,7 +2,7 @@ import { warning, type Problem } from "../../common/diagnostic.ts";
 
 export type SecretKind = "callout" | "heading" | "tag";
 
-/** The config's `secrets`, as compiling needs them. */
+/** The config's `secrets`, in the form that the compiler needs. */
 export interface SecretOptions {
   callouts: string[];
   headings: string[];
@@ -13,11 +13,11 @@ export interface SecretOptions {
 
 export interface Verdict {
   /**
-   * An `exact` match and a `slip` are secret. The other two are public: `near` is one letter from a name too short
-   * to judge by, and `suspect` matches no name but sounds secret.
+   * An `exact` match and a `slip` (a typo) are secret. The other two are public: `near` is one letter from a name that
+   * is too short to be sure, and `suspect` matches no name but sounds secret.
    */
   match: "exact" | "slip" | "near" | "suspect";
-  /** As the config has it. For a suspect, as the note has it. */
+  /** The name as spelt in the config. For a suspect, as spelt in the note. */
   name: string;
 }
 
@@ -31,7 +31,7 @@ export function isSecret(verdict: Verdict | undefined): verdict is Verdict & { m
   return verdict?.match === "exact" || verdict?.match === "slip";
 }
 
-/** Says how each secret that was typed with a slip should be written. */
+/** Warns of each secret whose name has a typo, and gives the right spelling. */
 export function nearMissWarnings(findings: Finding[]): Problem[] {
   return findings
     .filter(({ match }) => match === "slip")

@@ -14,7 +14,7 @@ const SUSPECT: Record<SecretKind, RegExp> = {
   heading: new RegExp(`^(?:${ANY_SUSPECT}|(?:notes )?for (?:the )?${MASTER}(?: only)?)$`),
   tag: new RegExp(`^(?:${ANY_SUSPECT}|secret)$`),
 };
-/** Text without one of these words holds no suspect. */
+/** Only text with one of these words can be a suspect. */
 export const SUSPECT_WORD = /(?<![a-z])[dg]m|master|private|secret|confidential|(?:not?|n.?t).?publish|for.players/i;
 
 interface Name {
@@ -41,7 +41,7 @@ export class SecretNames {
     };
   }
 
-  /** The most secret verdict on any of the ways to read one callout type, heading or tag. */
+  /** Judges each reading of one callout type, heading or tag, and returns the most secret verdict. */
   judge(kind: SecretKind, ...readings: string[]): Verdict | undefined {
     const texts = kind === "tag" ? readings.flatMap(withParents) : readings;
     let found: Verdict | undefined;
@@ -58,7 +58,7 @@ export class SecretNames {
   }
 }
 
-/** The name without the marks that a writer may have copied along: `## GM notes`, `[!gm]`, `#private`. */
+/** The name without the syntax that a writer may have copied with it: `## GM notes`, `[!gm]`, `#private`. */
 export function bareName(typed: string): string {
   return typed.trim().replace(/^#+\s*|^>?\s*\[!(.*)\][+-]?$/, "$1");
 }
@@ -66,7 +66,7 @@ export function bareName(typed: string): string {
 function readName(written: string, kind: SecretKind): Name {
   const typed = bareName(written);
   const hasWildcards = kind === "heading" && /[*?]/.test(typed);
-  // In `* (secret)` or `🔒` the signs are the point. In other names they don't count.
+  // In `* (secret)` or `🔒`, the symbols must match too. In other names they are ignored.
   const needsSigns = hasWildcards ? /[^\p{L}\p{M}\p{N}\s*?'’:-]/u.test(typed) : words(typed) === "";
   const fold = needsSigns || kind === "tag" ? plain : words;
   if (!hasWildcards) return { typed, fold, folded: fold(typed).replace(/\/\**$/, "") };
@@ -82,7 +82,7 @@ function compare(text: string, { folded, wildcards }: Name, kind: SecretKind): V
   if (text === "") return undefined;
   if (wildcards ? wildcards.test(text) : text === folded) return "exact";
   if (!wildcards) return compareSpelling(text, folded, kind);
-  // A slip in `GM notes *` lies in the words before the wildcard.
+  // For `GM notes *`, typos are looked for in the words before the wildcard.
   const literal = folded.replace(/^[* ]+|[* ]+$/g, "");
   const [all, count] = [text.split(" "), literal.split(" ").length];
   const part = folded.startsWith("*") ? all.slice(-count) : all.slice(0, count);
@@ -91,7 +91,7 @@ function compare(text: string, { folded, wildcards }: Name, kind: SecretKind): V
 
 function compareSpelling(text: string, name: string, kind: SecretKind): "slip" | "near" | undefined {
   if (text === name || Math.abs(text.length - name.length) > 1 || !nearestName(text, [name], 1)) return undefined;
-  // "Act 2" is no slip for "Act 3".
+  // "Act 2" is not a typo for "Act 3".
   if (text.replace(/\d/g, "") === name.replace(/\d/g, "") && /\d/.test(name)) return undefined;
   if (kind === "callout" && STANDARD_CALLOUT.test(text)) return "near";
   if (name.length >= SHORTEST_FOR_ANY_TYPO) return "slip";
@@ -115,7 +115,7 @@ function plain(text: string): string {
     .replace(/ ?:$/, "");
 }
 
-/** Without emoji and punctuation. */
+/** The words of a text, without emoji and punctuation. */
 function words(text: string, separator: RegExp = /[^\p{L}\p{M}\p{N}]+/gu): string {
   return plain(text).replace(/['’]/g, "").replace(separator, " ").trim();
 }

@@ -9,7 +9,7 @@ export const MAX_FENCE_DEPTH = 8;
 export interface Block {
   token: Token;
   start: number;
-  /** The line after its last. */
+  /** The line after the block's last line. */
   end: number;
   parent?: Block;
   children: Block[];

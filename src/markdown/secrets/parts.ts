@@ -13,7 +13,7 @@ export interface Cut {
   gap?: string;
 }
 
-/** Ends the block above it, and shows nothing, wherever it ends up. */
+/** A separator that ends the block above it and is invisible in any context. */
 export const GAP = "<!-- -->";
 
 /** A finding in the parsed text, with the lines that it covers. */
@@ -152,7 +152,7 @@ class PartFinder {
     return inner?.match === "exact" ? asNearMiss(inner) : whole;
   }
 
-  /** Up to the next heading of the same or a higher level, or the end of the quote or footnote that it is in. */
+  /** A section runs to the next heading of the same or a higher level, or to the end of its quote or footnote. */
   private sectionAt(index: number, start: number, level: number): Cut {
     const first = this.blocks[index]!;
     const scope = scopeOf(first);
@@ -163,14 +163,14 @@ class PartFinder {
       if (next.token.type !== "heading_open" || levelOf(next) > level || next.start <= start) continue;
       const isBeside = next.parent === scope || next.parent!.parent === first.parent!.parent;
       if (!isBeside || scopeOf(next) !== scope) continue;
-      // A rule typed right below a line of the secret makes a heading of that line.
+      // A `---` right below a line of the secret turns that line into a heading.
       const isRule = next.token.markup === "-" && !/-{4}/.test(this.lines[next.end - 1]!);
       if (!isRule || /[-=]/.test(first.token.markup)) return { start, end: next.start, gap };
     }
     return { start, end: scope.end, gap };
   }
 
-  /** A whole block, with the `^id` that names it, and with a quote or list item that holds nothing else. */
+  /** The lines of a whole block, with its `^id`, and with any quote or list item that holds nothing else. */
   private cutOf(block: Block): Cut {
     const next = siblingAfter(block);
     const isNamed = next?.token.type === "paragraph_open" && BLOCK_ID.test(next.children[0]!.token.content);
@@ -215,7 +215,9 @@ function endOfUnquoted(paragraph: Block): number {
   return next && isQuote(next) && next.start === paragraph.end ? next.end : paragraph.end;
 }
 
-/** The quote, footnote or whole text that a block is in. A list doesn't count: a stray indent puts a heading in one. */
+/**
+ * The quote, footnote or whole text around a block. Lists are ignored, since a stray indent can put a heading in one.
+ */
 function scopeOf(block: Block): Block {
   let scope = block.parent!;
   while (scope.parent && !isQuote(scope) && scope.token.type !== "footnote_reference_open") scope = scope.parent;

@@ -8,7 +8,9 @@ import { findParts, GAP, mayHaveParts, type Cut, type Part } from "./parts.ts";
 
 const GAP_LINE = new RegExp(`${GAP}$`, "my");
 
-/** Removes the lines of secret parts after the comments, before any other rule sees them. Or marks what they hold. */
+/**
+ * Removes secret parts after comments are stripped and before other rules run. For their audience, marks them instead.
+ */
 export function secretParts(md: MarkdownIt, options?: SecretOptions): void {
   const names = new SecretNames(options);
   md.core.ruler.before("block", "secret", (state) => {
@@ -26,7 +28,7 @@ export function secretParts(md: MarkdownIt, options?: SecretOptions): void {
   if (options?.shown) md.core.ruler.push("secret_mark", markBlocks);
 }
 
-/** Leaves out what lies within a secret part. One that reaches beyond it makes it longer. */
+/** Drops parts that lie within another secret part, and merges those that overlap. */
 function outermost(parts: Part[]): Part[] {
   let outer: Part | undefined;
   return parts.filter((part) => {

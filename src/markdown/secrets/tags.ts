@@ -7,10 +7,12 @@ import { admonitionType, MAX_FENCE_DEPTH, parseBlocks, parseInline } from "./out
 
 const TAG_LIKE = /#((?:[^\s\p{P}$+<=>^`|~]|[-_/・·])+)/gu;
 const COMMENT_MARK = /%%|<!--|-->/g;
-/** A tag after a bracket, a comma or an element is text to the parser, but the writer means it. */
+/** The parser reads a tag after a bracket, a comma or an element as text, but the writer means it as a tag. */
 const BEFORE_LOOSE_TAG = /^[\s([,;]?$/;
 
-/** The tags that are secret or may be meant so. Unlike a page's tags, they count in comments and secret parts too. */
+/**
+ * Finds the tags that are secret or may be meant to be. Unlike a page's tags, they count in comments and secrets too.
+ */
 export function findTags(md: MarkdownIt, source: string, names: SecretNames, firstLine: number): Finding[] {
   const stray = names.hasTags ? strayTagsInBody(source.replace(/\r\n?/g, "\n"), firstLine) : [];
   const inText = findHashTags(md, source, names, firstLine);
@@ -29,7 +31,7 @@ function findHashTags(md: MarkdownIt, source: string, names: SecretNames, firstL
   const isNotable = [...new Set(source.match(TAG_LIKE))].some((tag) =>
     names.judge("tag", tag.slice(1), tag.slice(1).replace(/_{1,3}$/, "")),
   );
-  // A comment is read as text. The dot keeps the spaces after its mark from making it code.
+  // Comments are searched as text. The dot keeps the spaces after a comment's marker from making it code.
   return isNotable ? search(md, source.replace(/\r\n?/g, "\n").replace(COMMENT_MARK, ". "), names, firstLine, 0) : [];
 }
 
@@ -41,7 +43,7 @@ export function findTagsInText(text: string, names: SecretNames, line: number): 
   });
 }
 
-/** A tag that only sounds secret is of no interest in a comment or a secret part, whose text must not be kept. */
+/** Drops suspects in comments and secret parts, since the text of those must not be stored. */
 export function withoutHiddenSuspects(findings: Finding[], shownTags: string[]): Finding[] {
   const isShown = (name: string): boolean =>
     shownTags.some((tag) => foldName(`${tag}/`).startsWith(foldName(`${name}/`)));

@@ -135,7 +135,7 @@ export class Navigation {
     return notes.toSorted((a, b) => ranks.get(a)! - ranks.get(b)!);
   }
 
-  /** The one place where a document becomes a listed note. */
+  /** The only place where a document is cast to a listed note. */
   private listedNote({ path }: PageNode): ListedNote {
     return this.context.handles.document(path) as Document & ListedNote;
   }
@@ -151,7 +151,7 @@ export function notesIn(folder: Folder, notes: ListedNote[] = []): ListedNote[] 
   return notes;
 }
 
-/** The note of a folder with other notes is its contents page. One that has a folder to itself is a note like any other. */
+/** A folder's note is a contents page if the folder has other notes. Otherwise it is an ordinary note. */
 export function isContentsPage({ introduces }: ListedNote): boolean {
   return introduces?.entries.some(({ kind }) => kind !== "attachment") ?? false;
 }

@@ -13,7 +13,7 @@ type CollectionSettings = Config["collections"][string];
 interface Order {
   sort: string;
   reverse: boolean;
-  /** A collection is one run of notes, so a folder in it stands where its first note would. */
+  /** Set for a collection's order, in which a subfolder sorts where its first note would. */
   ofCollection?: true;
 }
 
@@ -24,7 +24,7 @@ export function nameOrder(language: string): CompareNames {
   return new Intl.Collator([language, "en"], { numeric: true }).compare;
 }
 
-/** Pinned entries first, then folders, then the rest by the configured key. One without that key comes last. */
+/** Pinned entries first, then folders, then the rest by the configured key. An entry without that key comes last. */
 export function sortEntries(path: string, entries: Entry[], config: Config, compareNames: CompareNames): Entry[] {
   return sortBy(entries, orderIn(path, config), compareNames);
 }
@@ -42,7 +42,7 @@ export function collectionOrder({ folder, sort, reverse }: CollectionSettings, n
   return { sort: key, reverse: reverse ?? inNav?.reverse ?? newestFirst, ofCollection: true };
 }
 
-/** The address that a collection's listing wants. Undefined if its `url` is none. */
+/** The URL that a collection's listing asks for. Undefined if its `url` setting is invalid. */
 export function collectionUrl(name: string, { url }: CollectionSettings): SiteUrl | undefined {
   return url === undefined ? new UrlSpace().folderUrl(name) : parsePermalink(url);
 }
@@ -112,7 +112,7 @@ export function sortBy<Sorted extends Entry>(
     .map(({ entry }) => entry);
 }
 
-/** Without an extension. A folder's own note goes by the folder's name, and not by "index". */
+/** The name without an extension. A folder's own note has the folder's name, and not "index". */
 export function plainName(entry: Entry): string {
   const folder = entry.kind === "folder" ? entry : entry.kind === "attachment" ? undefined : entry.introduces;
   return folder?.parent ? nameOf(folder.path) : stemOf(entry.path);

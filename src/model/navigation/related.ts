@@ -5,7 +5,7 @@ import { tagKey } from "../tag-names.ts";
 import type { ListedNote, Note } from "../types.ts";
 import { isContentsPage } from "./navigation.ts";
 
-/** Of a trait that very many notes share, only this many neighbours in the order of navigation are looked at. */
+/** For a trait that very many notes share, only this many neighbours in the order of navigation are compared. */
 const MAX_COMPARED = 40;
 
 interface Trait {
@@ -32,7 +32,7 @@ export class RelatedNotes {
         if (weight > 0 && trait.holders.at(-1) !== note) noteTraits.push([trait, trait.holders.push(note) - 1]);
       };
       for (const tag of note.tags) add(`#${tagKey(tag)}`, settings.tags);
-      // A note shares itself with those that link to it.
+      // A note counts as its own trait, which it shares with the notes that link to it.
       add(note, settings.links);
       for (const to of linksOf(note)) add(to, settings.links);
       for (const [key, weight] of Object.entries(settings.properties)) {
@@ -42,7 +42,7 @@ export class RelatedNotes {
     }
   }
 
-  /** The closest first. A rare trait says more than a common one. */
+  /** The related notes, closest first. A rare trait counts for more than a common one. */
   of(note: Note): ListedNote[] {
     const scores = new Map<ListedNote, number>();
     for (const [{ weight, holders }, place] of this.traitsOf.get(note) ?? []) {

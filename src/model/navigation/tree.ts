@@ -13,7 +13,7 @@ const DEFAULT_HOMES = ["index.md", "home.md", "readme.md"];
 export interface PageNode {
   path: VaultPath;
   identity: NoteIdentity;
-  /** Its own, or the one that a collection's pattern gives it. */
+  /** The note's own permalink, or the one that a collection's pattern gives it. */
   permalink: NoteIdentity["permalink"];
   title: string;
   listed: boolean;
@@ -39,7 +39,7 @@ export interface Tree {
   /** Both in the order of their paths, so the root comes first. */
   pages: Map<string, PageNode>;
   folders: Map<string, FolderNode>;
-  /** The folders that are taken out of their parents. */
+  /** The folders that navigation hides. */
   hidden: FolderNode[];
   /** The vault's `404.md`. */
   notFound?: PageNode;
@@ -148,7 +148,7 @@ function buildFolders(
     if (page) introduce(folder, page);
   }
 
-  // A listing would take the address that a permalink promises to keep, so that note becomes the folder's page.
+  // A note whose permalink is a folder's URL becomes that folder's page, or the listing would take the address.
   const byPermalink = new Map<string | undefined, PageNode>();
   for (const page of listed.filter(({ permalink, introduces }) => permalink && !introduces).reverse())
     byPermalink.set(parsePermalink(page.permalink!.value), page);
@@ -164,7 +164,7 @@ function buildFolders(
   return folders;
 }
 
-/** Relabels folders, and takes the hidden ones out of their parents. Returns those. */
+/** Relabels folders, and removes the hidden ones from their parents. Returns the hidden folders. */
 function applyFolderSettings(
   folders: FolderNode[],
   { config, lineOf }: ConfigWithLines,

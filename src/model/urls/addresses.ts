@@ -8,16 +8,16 @@ import type { Redirect, SiteUrl } from "../types.ts";
 import { UrlSpace } from "./url-space.ts";
 import { claimOrWarn } from "./urls.ts";
 
-/** The URLs that give way to pages and folders: those of attachments, tags and redirects, in that order. */
+/** The URLs of attachments, tags and redirects. They are assigned in that order, after those of pages and folders. */
 export interface Addresses {
   attachments: Map<VaultPath, SiteUrl>;
   /** By `tagKey`. */
   tags: Map<string, SiteUrl>;
   tagIndex?: SiteUrl;
-  /** Of the page of recent notes. */
+  /** The URL of the page of recent notes. */
   recent?: SiteUrl;
   redirects: Redirect[];
-  /** All that the model has taken. Whoever claims more makes a space of its own on top of this one. */
+  /** All URLs that the model has taken. Later stages claim theirs in a new space on top of this one. */
   space: UrlSpace;
   problems: Diagnostic[];
 }
@@ -52,7 +52,7 @@ export function assignAddresses(
     tagIndex: tags.size > 0 ? space.claim("tags/" as SiteUrl, "#") : undefined,
     recent: loaded.config.panels.recent && hasRecent() ? space.claim("recent/" as SiteUrl, "recent notes") : undefined,
     redirects: former.flatMap(({ from, to }) =>
-      // The permalink of an unlisted note is its only protection, and a page at an address that can be guessed would tell it.
+      // An unlisted note's permalink is its only protection, and a redirect from a guessable address would reveal it.
       space.take(from, to.path) && !(to.unlisted && to.permalink) ? { from, to: handles.document(to.path) } : [],
     ),
     space,

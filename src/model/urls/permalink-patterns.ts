@@ -10,7 +10,7 @@ import { UrlSpace } from "./url-space.ts";
 
 const DATE_PARTS = ["year", "month", "day"];
 
-/** The permalink that its first collection with a pattern gives each note that has none of its own. */
+/** For each note without a permalink, the one from the pattern of its first collection that has a pattern. */
 export function patternPermalinks(
   collections: ReadonlyMap<string, Collection>,
   diagnostics: Diagnostic[],
@@ -55,7 +55,7 @@ export function fillPattern(
   return missing === undefined ? filled : { missing };
 }
 
-/** A value as a part of a URL. One of signs alone, such as an emoji, becomes a hash. */
+/** A value as a part of a URL. A value with only symbols, such as an emoji, becomes a hash. */
 export function urlPart(text: string | undefined): string | undefined {
   return text ? slugify(text) || shortHash(text) : undefined;
 }

@@ -6,7 +6,7 @@ import { ASSET_FOLDER, avoidDeviceName } from "./url-space.ts";
 // eslint-disable-next-line no-control-regex -- no file may have these in its name on Windows
 const BAD_SEGMENT = /^\.|[. ]$|[\\:*?"<>|#\x00-\x1f]/;
 
-/** A `permalink` as typed, but for a hash after a name that Windows reserves, or undefined if no file of the site could be there. */
+/** A `permalink` as typed, with a hash after any name that Windows reserves. Undefined if it is no valid site path. */
 export function parsePermalink(typed: string): SiteUrl | undefined {
   const segments = decodeUrl(typed)
     .normalize("NFC")

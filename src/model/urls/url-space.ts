@@ -25,7 +25,7 @@ export function outputPathOf(url: SiteUrl): string {
   return url === "" || url.endsWith("/") ? `${url}index.html` : url;
 }
 
-/** Turns vault paths into URLs, and sees that no two outputs meet, even on a disk that ignores letter case. */
+/** Turns vault paths into URLs, and ensures that no two outputs collide, even on a disk that ignores letter case. */
 export class UrlSpace {
   /** Each output file or folder, with the name of what took it first. */
   private readonly files = new Map<string, string>([[NOT_FOUND_URL, "the page for missing addresses"]]);
@@ -63,7 +63,7 @@ export class UrlSpace {
     return (this.folderUrl(folderOf(path)) + name) as SiteUrl;
   }
 
-  /** What stands in the way of this URL, if anything. */
+  /** The owner that already holds this URL or blocks it, if any. */
   holderOf(url: SiteUrl): string | undefined {
     const file = outputPathOf(url).toLowerCase();
     let holder = this.files.get(file) ?? this.folders.get(file);
@@ -89,7 +89,7 @@ export class UrlSpace {
     let url = wanted;
     for (let attempt = 0; !this.take(url, owner); attempt++) {
       const hash = shortHash(owner + "/".repeat(attempt));
-      // The second try leaves the folder, in case a file has its name.
+      // The second attempt moves out of the folder, in case a file has the folder's name.
       const base = attempt === 0 ? wanted : wanted.replace(/\/(?=.)/g, "-");
       url = (base ? base.replace(/(\/|\.[^./]+)?$/, `-${hash}$1`) : `${hash}/`) as SiteUrl;
     }

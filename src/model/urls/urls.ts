@@ -35,7 +35,7 @@ export function claimOrWarn(
   return url;
 }
 
-/** Gives each page and folder its URL, in the order in which they win a contested one. */
+/** Gives each page and folder its URL, in order of priority. */
 export function assignUrls(tree: Tree): PageUrls {
   const urls: PageUrls = { pages: new Map(), folders: new Map(), space: new UrlSpace(), former: [], problems: [] };
   const { space, former, problems } = urls;
@@ -59,7 +59,7 @@ export function assignUrls(tree: Tree): PageUrls {
     if (!page) urls.folders.set(folder, claimOrWarn(space, space.folderUrl(path), { file: path }, problems));
     else if (path === "") urls.folders.set(folder, place(page, space.pageUrl(page.path), HOME_URL));
     else urls.folders.set(folder, place(page, space.folderUrl(path)));
-    // A note that is the page by its permalink alone has a plain URL of its own.
+    // A note that is the folder's page only through its permalink also has a plain URL.
     if (page?.permalink && !isNamedAsFolderNote(page.path, path))
       former.push({ from: space.pageUrl(page.path), to: page });
   }
@@ -82,7 +82,7 @@ export function assignUrls(tree: Tree): PageUrls {
   return urls;
 }
 
-/** Where a note was, if this alias is a former path of it. As `A/index` or `A/A` it was the page of its folder. */
+/** The URLs that a note had, if this alias is its former path. As `A/index` or `A/A`, it was its folder's page. */
 function urlsOfFormerPath(alias: string, space: UrlSpace): SiteUrl[] {
   const path = alias.includes("/") ? toVaultPath(alias).replace(/\.md$/i, "") : "";
   if (!path || path.length >= MAX_PATH_LENGTH) return [];

@@ -68,7 +68,7 @@ function entry(site: Site, note: ListedNote, hrefs: Hrefs, diagnostics: Diagnost
   const content = filler
     .body(filler.ownBody.pieces)
     .replace(/(<a [^<>]*?href=")#/g, (_, start: string) => `${start}${escapeHtml(href)}#`)
-    // A feed reader has no KaTeX styles, and would show each formula twice. Its MathML stays.
+    // A feed reader has no KaTeX styles and would show each formula twice, so only the MathML stays visible.
     .replaceAll('<span class="katex-html"', '<span hidden style="display:none" class="katex-html"');
   for (const diagnostic of filler.diagnostics) diagnostics.push(diagnostic);
   const summary = note.description;

@@ -16,7 +16,7 @@ const sitemap = siteValues(({ values, config, model, listed, collections, sectio
   values.derive("sitemap pages", (): Page[] => {
     const { tagIndex, recent } = model.addresses();
     const { home } = model.navigation.special();
-    // One character takes at most nine when encoded, so a short address needs no closer look.
+    // One character encodes to at most nine, so a short address need not be measured.
     const room = MAX_ADDRESS_LENGTH - config.baseUrl!.length;
     const pages = [
       ...listed.folders().filter(({ parent, note }) => !(parent ? note : home)),
@@ -39,7 +39,7 @@ const urlSet = defineOutput<number>("sitemap", (site, part) => {
   return { content: `${XML}<urlset ${NAMESPACE}>\n${entries.join("")}</urlset>\n` };
 });
 
-/** Only a site with a base URL has one. */
+/** Only a site with a base URL has a sitemap. */
 export function sitemapOutputs(site: Site): Output[] {
   const count = Math.ceil(sitemap(site)().length / SITEMAP_LENGTH);
   if (count === 1) return [urlSet("sitemap.xml", 0)];

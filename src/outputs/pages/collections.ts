@@ -12,7 +12,7 @@ export interface PlacedCollection {
   settings: CollectionSettings;
   title: string;
   url: SiteUrl;
-  /** The folder or note whose page has its address. That page then lists the collection. */
+  /** The folder or note whose page is at the collection's URL. That page then lists the collection. */
   host?: Folder | ListedNote;
   feedUrl?: SiteUrl;
 }

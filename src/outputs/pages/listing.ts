@@ -10,7 +10,7 @@ import { layoutOr } from "./layouts.ts";
 import { definePage } from "./page.ts";
 
 const PAGE_SIZE = 100;
-/** As many as the page of recent notes shows. */
+/** The number of notes on the page of recent notes. */
 const NEWEST = 100;
 
 /** A listing's place among its pages, with URLs from the site's root. */
@@ -119,7 +119,7 @@ export function breadcrumbs(folder: Folder | undefined, hrefs: Hrefs): PageLink[
     : [];
 }
 
-/** The newest notes, by the date that they show. Other pages know no date of one with a password. */
+/** The newest notes, by the date that they show. A note with a password has no public date. */
 export const newestNotes = siteValues(({ values, collections }) =>
   values.derive(
     "newest notes",

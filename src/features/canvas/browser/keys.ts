@@ -3,7 +3,7 @@ import { cardOf, isLong, type CanvasView } from "./view.ts";
 
 const PAN_STEP = 80;
 
-/** The keys, and keeping in view whatever the keyboard reaches. */
+/** Handles the keyboard, and scrolls the focused element into view. */
 export function watchKeys(view: CanvasView, signal: AbortSignal): void {
   const { wrapper, viewport } = view;
   wrapper.addEventListener("keydown", (event) => handleKey(view, event) && event.preventDefault(), { signal });
@@ -22,7 +22,7 @@ export function watchKeys(view: CanvasView, signal: AbortSignal): void {
   );
 }
 
-/** Whether the key did something. */
+/** Returns whether the key was handled. */
 function handleKey(view: CanvasView, event: KeyboardEvent): boolean {
   const { key, code, shiftKey } = event;
   const target = event.target as Element;

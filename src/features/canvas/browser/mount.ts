@@ -6,7 +6,7 @@ import { CanvasView, cardOf, isLong } from "./view.ts";
 
 const VIEWPORT = ".canvas-wrapper > .canvas-viewport:has(> .canvas)";
 
-/** By wrapper: a live update may replace what is inside. */
+/** Keyed by the wrapper, since a live update may replace the elements inside it. */
 const mounted = new Map<Element, { view: CanvasView; stop: AbortController }>();
 // A live update may turn a canvas's elements into something else.
 document.addEventListener("coldframe:update", forgetRemoved);
@@ -50,7 +50,7 @@ function mountView(view: CanvasView, signal: AbortSignal): void {
   viewport.setAttribute("role", "group");
   viewport.setAttribute("aria-label", word("canvas"));
   wrapper.querySelector(":scope > .canvas-controls")?.remove();
-  // A live update pairs elements by tag, and would take a `div` for the viewport.
+  // The controls are a `span`: a live update matches elements by tag, and would mistake a `div` for the viewport.
   wrapper.prepend(element("span", { class: "canvas-controls" }, ...zoomButtons(view)));
   // The stylesheet must know whether a finger scrolls the chosen card or moves the board.
   const markLong = ({ target }: Event): void => {
@@ -62,7 +62,7 @@ function mountView(view: CanvasView, signal: AbortSignal): void {
   watchKeys(view, signal);
 }
 
-/** Only the page knows the picture's address, and no `img` can repeat. */
+/** Repeats a background picture. An `img` cannot repeat, and the picture's address is known only in the page. */
 function tile(image: HTMLImageElement): void {
   image.closest<HTMLElement>(".canvas-group-background")!.style.backgroundImage = `url(${JSON.stringify(image.src)})`;
   image.style.display = "none";

@@ -29,7 +29,7 @@ export function watchPointer(view: CanvasView, signal: AbortSignal): void {
   });
 
   on("pointermove", (event) => {
-    // The button may have been let go outside.
+    // The button may have been released outside the canvas.
     if (event.buttons === 0) pointers.delete(event.pointerId);
     const last = pointers.get(event.pointerId);
     if (!last) return;
@@ -37,7 +37,7 @@ export function watchPointer(view: CanvasView, signal: AbortSignal): void {
     hasMoved ||= distance(point, last) > CLICK_SLACK;
     if (!hasMoved) return;
     viewport.setPointerCapture(event.pointerId);
-    // A drag chooses no card, or the next one would select its text.
+    // A drag must not focus a card, or the next drag would select the card's text.
     if (event.pointerType === "mouse") viewport.focus({ preventScroll: true });
     const other = [...pointers.values()].find((pointer) => pointer !== last);
     pointers.set(event.pointerId, point);
@@ -50,7 +50,7 @@ export function watchPointer(view: CanvasView, signal: AbortSignal): void {
   });
 
   on("pointerup", (event) => pointers.delete(event.pointerId));
-  // The browser has taken the finger for scrolling, so what it moved so far was not meant.
+  // The browser took over the touch to scroll the page, so the movement so far was not a drag.
   on("pointercancel", (event) => {
     if (!pointers.delete(event.pointerId)) return;
     Object.assign(camera, before);
@@ -60,7 +60,7 @@ export function watchPointer(view: CanvasView, signal: AbortSignal): void {
     on(name, (event) => pointers.size > 0 && event.preventDefault());
 
   on("click", (event) => {
-    // A click by keyboard has no count.
+    // A click from the keyboard has a `detail` of 0.
     if (hasMoved && event.detail > 0) {
       event.preventDefault();
       return event.stopPropagation();
@@ -69,7 +69,7 @@ export function watchPointer(view: CanvasView, signal: AbortSignal): void {
     const card = cardOf(event.target);
     if (card && !view.isReadable) view.zoomTo(card);
     if (card || camera.follows) return;
-    // For those who cannot drag, a click on the ground pans too.
+    // A click on the background pans too, for readers who cannot drag.
     camera.centre(camera.fromScreen(view.pointOf(event)));
     view.draw(true);
   });
@@ -83,7 +83,7 @@ export function watchPointer(view: CanvasView, signal: AbortSignal): void {
       camera.zoom(2 ** (-Math.max(-40, Math.min(40, down)) / 100), view.pointOf(event));
       return view.draw();
     }
-    // The wheel is the page's until the reader has chosen the canvas, and again at the board's edge.
+    // The wheel scrolls the page until the canvas has focus, and again once the board's edge is reached.
     const card = cardOf(event.target);
     if (!view.wrapper.matches(":focus-within") || (card?.matches(":focus-within") && isLong(card))) return;
     if (event.shiftKey ? view.scroll(right || down, 0) : view.scroll(right, down)) event.preventDefault();

@@ -2,7 +2,7 @@ import { Camera, type Point } from "../../../../theme/scripts/pan-zoom/camera.ts
 
 /** Below this scale a card's text is too small to read. */
 const READABLE = 0.6;
-/** Below this one, a note's card shows its title large. */
+/** Below this scale, a note's card shows its title in large type. */
 const FAR = 0.3;
 const INSET = 16;
 
@@ -58,7 +58,7 @@ export class CanvasView {
     this.draw(true);
   }
 
-  /** Moves no more than it takes to show this part at a size that can be read. */
+  /** Pans and zooms as little as possible to show this element at a readable size. */
   reveal(part: Element): void {
     const { camera } = this;
     const { x, y, width, height } = this.#boxOf(part);
@@ -96,7 +96,7 @@ export class CanvasView {
     return Math.min(1, this.camera.width / width, this.camera.height / height);
   }
 
-  /** In the board's own pixels, even while it glides. */
+  /** The element's box in board coordinates, correct even during an animation. */
   #boxOf(part: Element): DOMRect {
     const board = this.#board.getBoundingClientRect();
     const scale = board.width / this.#board.offsetWidth;

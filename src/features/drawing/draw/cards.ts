@@ -5,8 +5,8 @@ import { boxAttributes } from "../geometry.ts";
 import { openLink, type Destination } from "../links.ts";
 
 /**
- * Embedded pages or files: links to them or, with `expanded`, what they hold. The writer never saw their names as text,
- * so one that is private or missing leaves nothing. Only a hole can tell which, and it gives HTML.
+ * Draws embedded pages or files as links or, with `expanded`, as their content. The writer never saw their names as
+ * text, so a private or missing one leaves nothing. That is known only once the hole is filled.
  */
 export function drawCard(out: BodyComposer, box: Box, destinations: Destination[], { expanded = false } = {}): void {
   out.html(`<foreignObject${boxAttributes(box)}><div class="excalidraw-card">`);

@@ -9,7 +9,7 @@ export interface Font {
 const HAND: Font = { kind: "hand", lineHeight: 1.25, drop: 0.27 };
 const SANS: Font = { kind: "sans", lineHeight: 1.15, drop: 0.28 };
 const MONO: Font = { kind: "mono", lineHeight: 1.2, drop: 0.33 };
-/** By Excalidraw's numbers. The others are handwriting, or a font of the writer's own. */
+/** Fonts by Excalidraw's font number. Any other number is handwriting or a custom font. */
 const FONTS = new Map<unknown, Font>([
   [2, SANS],
   [3, MONO],

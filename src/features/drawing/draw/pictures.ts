@@ -19,12 +19,12 @@ export type Picture =
   { kind: "image"; source: Destination } | { kind: "card"; source?: Destination } | { kind: "formula"; body: Body };
 
 const DATA_URL = /^data:(image\/(?:png|jpeg|jpg|gif|webp|avif|bmp|x-icon));base64,/;
-/** KaTeX props each part of a formula open to its height and depth. */
+/** KaTeX gives each part of a formula a strut with the part's height and depth. */
 const STRUT = /\bstrut" style="height:([\d.]+)em;(?:vertical-align:(-?[\d.]+)em)?/g;
 
 export async function readPicture({ fields }: Element, scene: Scene, compiler: MarkdownCompiler): Promise<Picture> {
   const id = stringOf(fields.fileId) ?? "";
-  // For a file of the vault the data may hold a copy, which must not stand in for one that is private.
+  // The data may hold a copy of a vault file. The copy is never used, since the file may be private.
   const entry = scene.sections.files.get(id);
   if (!entry) return { kind: "image", source: cleanDataUrl(fieldsOf(scene.files[id]).dataURL) };
   if (entry.value.startsWith("$$")) return { kind: "formula", body: await compiler.compile(entry.value, entry.line) };
@@ -35,7 +35,7 @@ export async function readPicture({ fields }: Element, scene: Scene, compiler: M
   throw new DrawingError("its picture is neither in the vault nor on the web");
 }
 
-/** Written afresh, without a photo's place and camera. */
+/** Writes the picture again, without its location and camera metadata. */
 function cleanDataUrl(url: unknown): string {
   if (typeof url !== "string") throw new DrawingError("its picture is missing");
   const start = DATA_URL.exec(url)?.[0];

@@ -4,13 +4,13 @@ import { paint } from "../color.ts";
 import { localBox, type Element } from "../read/element.ts";
 import { pathData } from "../geometry.ts";
 
-// Its types describe an ES module, but Node loads the CommonJS one.
+// Rough.js's types describe an ES module, but Node loads the CommonJS one.
 export const generator = (roughModule as unknown as typeof roughModule.default).generator();
 
-/** Not `dots`, which differs each time. */
+/** `dots` is left out, because Rough.js draws it differently each time. */
 const PATTERNS = ["hachure", "cross-hatch", "zigzag"];
 const MAX_PATTERN_LINES = 300;
-/** Rough.js visits every edge on every row of pixels, so beyond these a tint stands for the pattern. */
+/** Rough.js visits every edge on every row of pixels, so above these limits a tint replaces the pattern. */
 const MAX_PATTERN_SIZE = 5000;
 const MAX_PATTERN_WORK = 200_000;
 
@@ -39,7 +39,7 @@ function isSolid({ fields }: Element): boolean {
   return (fields.fillStyle ?? "solid") === "solid";
 }
 
-/** Small shapes get a steadier hand. */
+/** Small shapes are drawn less roughly. */
 function roughnessOf({ roughness, rounded, points }: Element, shorter: number, longer: number): number {
   if ((longer >= 50 && (shorter >= 20 || points.length > 0)) || (rounded && shorter >= 15)) return roughness;
   return Math.min(roughness / (longer < 10 ? 3 : 2), 2.5);
@@ -55,7 +55,7 @@ export function sketchMarkup({ shape, sets, options }: Drawable, element: Elemen
   const { stroke, fill } = element;
   const width = (value: number): string => ` stroke-width="${Number(value.toFixed(2))}"`;
   const dashes = dashesOf(element);
-  // An ellipse's fill goes round twice, which this rule would cancel.
+  // An ellipse's fill goes round twice, so the even-odd rule would leave it empty.
   const rule = shape === "curve" || shape === "polygon" ? ' fill-rule="evenodd"' : "";
   const paths = sets.map(({ type, ops }) => {
     const style = {

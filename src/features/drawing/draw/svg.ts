@@ -27,7 +27,7 @@ export function writeSvg(out: BodyComposer, figures: Figure[], scene: Scene): vo
     labels.size === 0 && figures.every(({ link, element }) => !link && !/image|embed|text/.test(element.type));
 
   out.html(`<div class="excalidraw"><svg width="${page.width}" height="${page.height}"${viewBox(page)}`);
-  // Its text stays text for a screen reader, which the role of an image would hide.
+  // The drawing doesn't get the role of an image, which would hide its text from screen readers.
   out.html(
     ` role="${isMute ? "img" : "group"}" aria-label="Excalidraw" fill="none" stroke-linecap="round" stroke-linejoin="round">`,
   );

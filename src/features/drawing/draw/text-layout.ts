@@ -12,7 +12,7 @@ export interface TextLayout {
   lineHeight: number;
   /** 0 for the left, 1 for the right. */
   align: number;
-  /** Stretches of the shown text. */
+  /** Each line's range in the shown text, and its width. */
   lines: { start: number; end: number; width: number }[];
 }
 
@@ -22,10 +22,10 @@ const ROOM = new Map([
   ["ellipse", Math.SQRT1_2],
   ["diamond", 0.5],
 ]);
-/** Handwriting runs wider than our estimate. A box that is wider still just has room to spare. */
+/** Handwriting is wider than the estimate, so lines stretch up to this factor. A wider box just has spare room. */
 const MAX_STRETCH = 1.25;
 
-/** The element's `text` can be stale or private, so it only tells where the lines of `shown` break. */
+/** The element's saved `text` can be stale or private, so it is used only to find the line breaks in `shown`. */
 export function layOutText(element: Element, shown: string, container: Element | undefined): TextLayout {
   const { fields } = element;
   const font = fontOf(fields.fontFamily);

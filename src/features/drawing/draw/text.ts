@@ -22,7 +22,7 @@ export interface Text extends TextLayout {
 
 const RIGHT_TO_LEFT = /^\P{L}*[\p{sc=Arabic}\p{sc=Hebrew}]/u;
 
-/** Without its comments. As in a property, and unlike in Markdown, indentation and backticks don't shield one. */
+/** The text without its comments. Unlike in Markdown, indentation and backticks don't protect a comment here. */
 export function shownText({ value, line }: Entry, scene: Scene): string {
   const shown = withoutComments(value);
   const hidesWhatFollows = shown !== value && withoutComments(`${value}.`) === shown;
@@ -49,7 +49,7 @@ export function readText(element: Element, scene: Scene): Text {
   return { ...layout, shown, runs, hasTypedLink: splitRuns(typed).length > 1 };
 }
 
-/** `link` is where the text leads outside its own links. */
+/** `link` is the target for the parts of the text that have no link of their own. */
 export function drawText(out: BodyComposer, { stroke }: Element, text: Text, link: Destination | undefined): void {
   const { box, font, fontSize, lineHeight, shown, runs } = text;
   out.addText(shown);

@@ -13,7 +13,9 @@ export function decompress(block: string): string {
   return length > 0 && /^[A-Za-z\d+/]+={0,3}$/.test(base64) ? (lzString.decompressFromBase64(base64) ?? "") : "";
 }
 
-/** lz-string sets no limit, and a megabyte can unpack to gigabytes. This follows its codes and adds up lengths only. */
+/**
+ * lz-string has no size limit, and a megabyte can unpack to gigabytes. This measures the output without building it.
+ */
 function unpackedLength(bytes: Uint8Array): number {
   let at = 0;
   const read = (bits: number): number => {

@@ -19,7 +19,7 @@ export interface Element extends Box {
   rounded: boolean;
   /** Of a line, an arrow or a freehand stroke, from `x` and `y`. */
   points: Point[];
-  /** The element as it is in the file, for what only one type has. */
+  /** The raw element from the file, for fields that only some types have. */
   fields: Fields;
 }
 
@@ -84,7 +84,7 @@ export function isCurved({ rounded, type, fields }: Element): boolean {
   return rounded && type !== "freedraw" && fields.elbowed !== true;
 }
 
-/** What an element covers before it is moved to its place and turned. */
+/** An element's bounding box before it is moved and rotated. */
 export function localBox(element: Element): Box {
   const { points, width, height } = element;
   if (points.length === 0) return { x: 0, y: 0, width, height };

@@ -45,7 +45,7 @@ export function readScene(source: Source, firstLine: number): Scene {
   };
   const deleted = new Set(all.filter((fields) => fields.isDeleted).map((fields) => stringOf(fields.id) ?? ""));
   for (const fields of live) {
-    // A label goes with its shape.
+    // A label is deleted along with its shape.
     if (stringOf(fields.containerId) && deleted.has(fields.containerId as string)) continue;
     try {
       const element = readElement(fields);
@@ -58,7 +58,7 @@ export function readScene(source: Source, firstLine: number): Scene {
   return scene;
 }
 
-/** `rawText` is what was typed. The others can hold the content of a transcluded note. */
+/** `rawText` is what the writer typed. The other two fields can hold the content of a transcluded note. */
 export function savedText({ rawText, originalText, text }: Fields): string {
   return stringOf(rawText) ?? stringOf(originalText) ?? stringOf(text) ?? "";
 }

@@ -41,7 +41,7 @@ function readTexts({ value: section, line }: Entry, savedTexts: Map<string, stri
     const typed = section.slice(from, index);
     const value = typed.replace(/^\n+/, "");
     const saved = savedTexts.get(id) ?? "";
-    // A text such as "x ^2" looks like the end of an entry, and the data tells that it is none.
+    // A text such as "x ^2" looks like the end of an entry. The saved text shows whether it really is.
     const isCut = saved.length >= value.length && section.endsWith(saved, index - 1);
     const start = line + countNewlines(typed, 0, typed.length - value.length);
     if (!texts.has(id)) texts.set(id, { value: isCut ? saved : value.slice(0, -1), line: start });

@@ -6,12 +6,12 @@ const ONE_ARGUMENT = new RegExp(
     "sqrt|hat|bar|vec|d+ot|tilde|check|breve|acute|grave|boldsymbol|bm|pmb|Bbb|bold|frak|operatorname|boxed|[hf]box|" +
     "substack|ce|pu|smash|[lr]lap|[bB]igg?[lmr]?|[bB]ra(ket)?|[kK]et|[sS]et|p?mod|pod|ref|eqref|rm|bf|it|sf|tt|cal)$",
 );
-/** As a script, such a switch takes the next symbol with it. Elsewhere it has no argument. */
+/** In a subscript or superscript, a font switch takes the next symbol as its argument. Elsewhere it has none. */
 const FONT_SWITCH = /^\\(rm|bf|it|sf|tt|cal)$/;
-/** How long a first argument may be, for the second to be recognised. */
+/** How far back to search for the command that awaits a second argument. */
 const MAX_TOKENS_BACK = 200;
 
-/** How many arguments one of KaTeX's common commands takes along as a script. */
+/** How many arguments one of KaTeX's common commands takes when it is used as a subscript or superscript. */
 export function countArguments(command: unknown): number {
   if (!isCommandWord(command)) return 0;
   return TWO_ARGUMENTS.test(command) ? 2 : Number(ONE_ARGUMENT.test(command));

@@ -21,7 +21,7 @@ function fromModel(model: string, value: string): string {
   return channels.map((channel) => Math.round(channel).toString(16).padStart(2, "0")).join("");
 }
 
-/** A colour that KaTeX accepts. MathJax passes any on to the browser, which ignores what it can't read. */
+/** Returns a colour that KaTeX accepts. MathJax passes any colour to the browser, which ignores invalid ones. */
 function resolveColor(value: string, model: string | undefined, { colors }: Context): string {
   const rgb = /^rgba?\((\d+,\s*\d+,\s*\d+)[^)]*\)$/.exec(value)?.[1];
   let color = colors.get(value) ?? LATEX_COLORS.get(value) ?? value;

@@ -93,7 +93,7 @@ const declarePairedDelimiter: Command = (reader, { commands }) => {
   return [];
 };
 
-/** Every package is always there. Only physics changes what existing commands mean. */
+/** All packages are always loaded. Only `physics` has an effect here, since it redefines existing commands. */
 function usePackage(reader: TokenReader, { commands }: Context): Token[] {
   reader.optional();
   if (

@@ -2,16 +2,16 @@ import { isSpace } from "./tokens.ts";
 import { contentOf, literalOf, readRowGap, skipSpaces, splitAt, type Group, type TexNode } from "./tree.ts";
 
 export interface Row {
-  /** The extra space above it, such as `[2pt]`. */
+  /** The extra space above the row, such as `[2pt]`. */
   gap: string;
   cells: TexNode[][];
 }
 
 /** An environment in a form that KaTeX has. */
 export interface Table {
-  /** The name that works anywhere, and numbers nothing. */
+  /** The environment's name in a form that works anywhere and numbers no rows. */
   name: string;
-  /** The name that works only on a line of its own, and can tag each row. */
+  /** The form that works only in display mode, and can tag each row. */
   taggedName?: string;
   /** What follows `\begin{name}`. */
   header: string;
@@ -21,7 +21,7 @@ export interface Table {
 /** These only wrap their content. */
 export const WRAPPERS = /^(equation\*?|displaymath|math|subequations)$/;
 
-/** Whether each row is an equation. An inner environment is one as a whole, unless its author tagged several rows. */
+/** Whether each row is its own equation. An inner environment is one equation, unless several of its rows have tags. */
 export function numbersRows({ environment = "", children }: Group): boolean {
   if (!/^(split|multlined?\*?|aligned(at)?|gathered)$/.test(environment)) return true;
   return children.filter((node) => node === "\\tag").length > 1;

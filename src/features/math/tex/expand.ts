@@ -27,7 +27,7 @@ const ARGUMENT_REWRITES: ReadonlyMap<string, Command> = new Map(
 /** Their argument is a name or an address, in which nothing is a macro. */
 const LITERAL_ARGUMENT = new Set(["\\begin", "\\end", "\\label", "\\ref", "\\eqref", "\\href", "\\url"]);
 
-/** Reads one token. What is final goes to `output`, and an expansion goes back to the reader. */
+/** Reads one token. A final token goes to `output`, and a macro's expansion goes back to the reader. */
 export function expandNext(reader: TokenReader, context: Context, output: Token[]): void {
   const name = reader.next()!;
   const meaning = context.commands.get(name) ?? name;
@@ -57,8 +57,8 @@ export function expandNext(reader: TokenReader, context: Context, output: Token[
 }
 
 /**
- * Runs a formula's definitions and expands its macros, the author's and MathJax's.
- * What is left means the same in every note, so KaTeX needs no state.
+ * Runs a formula's definitions and expands the author's and MathJax's macros. The result means the same in every note,
+ * so KaTeX needs no state.
  */
 export function expand(tokens: readonly Token[], context: Context): Token[] {
   const reader = new TokenReader(tokens);

@@ -4,7 +4,7 @@ const SLOT = /\0(\d+)\0/g;
 /** Links go through KaTeX under this scheme, and get their real address afterwards. */
 export const SLOT_SCHEME = "slot";
 
-/** The numbers of one note's equations. Only those with a `\tag` or a `\label` have one. */
+/** The numbers of one note's equations. Only an equation with a `\tag` or a `\label` is numbered. */
 export class Numbering {
   readonly #byLabel = new Map<string, string>();
   #count = 0;

@@ -109,7 +109,7 @@ const words = "if then else otherwise unless given using assume since let for al
   " ",
 );
 
-/** The commands of the physics package whose names are free, so that they can always be there. */
+/** The commands of the physics package that clash with no standard command, and so are always available. */
 export const PHYSICS_COMMANDS: Record<string, Command> = {
   ...Object.fromEntries(
     Object.entries(BY_NAMES).flatMap(([names, command]) => names.split(" ").map((name) => [`\\${name}`, command])),
@@ -138,7 +138,7 @@ export const PHYSICS_COMMANDS: Record<string, Command> = {
   }),
 };
 
-/** Those that change a standard command, and so wait for `\require{physics}`. */
+/** The commands that redefine a standard one, and so apply only after `\require{physics}`. */
 export const PHYSICS_OVERRIDES: Record<string, Command> = {
   "\\braket": innerProduct(tex`\Braket{#1}`),
   ...templates({

@@ -31,7 +31,7 @@ export function braceScripts(nodes: readonly TexNode[]): TexNode[] {
     const start = skipSpaces(nodes, index + 1);
     const next = nodes[start];
     if (isScript && next === "\\limits") {
-      // `\lim_\limits{x}` is a slip that MathJax forgives.
+      // `\lim_\limits{x}` is a mistake that MathJax accepts.
       result.splice(-1, 0, next);
       index = start;
     } else if (

@@ -12,7 +12,7 @@ export interface Equation {
   labels: string[];
 }
 
-/** What can be written only once the whole note is read. */
+/** A placeholder for a number or reference, which is known only once the whole note is read. */
 export type Slot =
   | { kind: "number"; equation: Equation }
   | { kind: "reference"; label: string; parentheses: boolean }
@@ -28,7 +28,7 @@ interface Scope {
   slots: Slot[];
   /** The equation that a `\tag` or `\label` here belongs to. */
   equation: Equation;
-  /** On a line of its own and in no group, where rows can have numbers. */
+  /** Whether this is display math outside any group, where rows can have numbers. */
   outermost: boolean;
   text: boolean;
   depth: number;

@@ -23,15 +23,15 @@ export interface TypesetFormula {
   error?: string;
   /** The TeX without its comments. */
   source: string;
-  /** The `\label` names that it is the first in its note to define. */
+  /** The `\label` names that this formula is the first in its note to define. */
   labels: string[];
-  /** The names that it refers to, and its note doesn't define. */
+  /** The labels that this formula refers to and its note doesn't define. */
   unknownLabels: string[];
 }
 
 export interface Typesetter {
   preambleProblems: Problem[];
-  /** Takes all of a note's formulas in order: macros hold for the later ones, and references go both ways. */
+  /** Takes all of a note's formulas in order. Macros apply to later formulas, and references may point either way. */
   typesetNote(formulas: readonly Formula[]): TypesetFormula[];
 }
 

@@ -6,7 +6,7 @@ const MINIMUM_CONTRAST = 4.5;
 
 let canvas: CanvasRenderingContext2D | undefined;
 
-/** Paints CSS colours over each other. Mermaid reads few of the ways to write a colour, and a canvas reads all. */
+/** Blends CSS colours on a canvas, which understands every colour syntax. Mermaid understands only a few. */
 function paint(...layers: [color: string, opacity?: number][]): Rgb {
   canvas ??= document.createElement("canvas").getContext("2d", { willReadFrequently: true })!;
   for (const [color, opacity = 1] of [["#fff"] as const, ...layers]) {
@@ -72,7 +72,9 @@ export function themeVariables(): Theme {
   };
 }
 
-/** An author chooses a fill for one colour mode. Where a label is lost on it in the other, it turns black or white. */
+/**
+ * An author picks a fill for one colour mode. A label that is illegible on it in the other mode turns black or white.
+ */
 export function keepLabelsLegible(svg: SVGElement): void {
   const page = variable("background-primary");
   const changes: [label: HTMLElement | SVGElement, color: string][] = [];

@@ -14,7 +14,7 @@ const shownKeys = new WeakMap<Element, string>();
 let queue = Promise.resolve();
 let placed = 0;
 
-// An update puts the source back. A diagram that hasn't changed returns before the browser paints.
+// A live update restores the source. An unchanged diagram is put back before the browser paints.
 for (const type of ["coldframe:mode", "coldframe:update"]) document.addEventListener(type, () => void mount(document));
 
 /** Draws each `pre.mermaid` that doesn't yet show its source in the present colours. */
@@ -95,7 +95,7 @@ function showLoadFailure(block: HTMLElement): void {
 
 const NODE_ID = /(?:flowchart|state|classId)-(.*)-\d+$/;
 
-/** Makes links of the nodes that the build found a page for. It names a node by its id, or else by its text. */
+/** Turns nodes into links where the build found a page. A node is matched by its id, or else by its text. */
 function linkNodes(svg: SVGElement, targets: Iterable<HTMLAnchorElement>): void {
   const nodes = [...svg.querySelectorAll(".node")];
   for (const target of targets) {

@@ -4,7 +4,7 @@ import type { Theme } from "./colors.ts";
 
 export type Drawing = { svg: string } | { error: string };
 
-/** Stands for the diagram's own id in a drawing, which may be shown more than once. */
+/** A placeholder for the diagram's id, since one rendered diagram may be shown more than once. */
 export const ID_PLACEHOLDER = "cf_diagram_unplaced";
 /** The settings that a diagram's directive or front matter cannot change. */
 const SECURE = [
@@ -16,7 +16,7 @@ const SECURE = [
   "suppressErrorRendering",
   "dompurifyConfig",
 ];
-/** Obsidian's manual shows this form, which Mermaid doesn't parse. The build has read it. */
+/** Obsidian's manual shows this form, but Mermaid cannot parse it. The build has already read the links from it. */
 const QUOTED_LINK_CLASS = /\bclass[ \t]+[^\n;"]*"[^\n]*[ \t]internal-link\b;?/g;
 
 /** Rejects if the library cannot be fetched. One call must end before the next starts. */
@@ -35,7 +35,7 @@ export async function render(source: string, theme: Theme): Promise<Drawing> {
     gantt: { useWidth: 720 },
   });
   try {
-    // It draws at the end of the body, so a diagram in a closed callout is measured like any other.
+    // Mermaid draws at the end of the body, so a diagram in a closed callout is measured correctly.
     return { svg: (await mermaid.render(ID_PLACEHOLDER, source.replace(QUOTED_LINK_CLASS, ""))).svg };
   } catch (error) {
     const message = error instanceof Error ? error.message : String((error as { message?: string }).message ?? error);
