@@ -1,16 +1,9 @@
 import { CORE_SCHEMA, EVENT_ID, getScalarValue, parseEvents, SCALAR_STYLE, YAMLException } from "js-yaml";
 import type { Event, ScalarEvent } from "js-yaml";
+import { readSimpleYaml, type PlainValue, type YamlEntry } from "./simple-yaml.ts";
 import { countNewlines } from "./text.ts";
 
-/** What JSON can hold. */
-export type PlainValue = string | number | boolean | null | PlainValue[] | { [key: string]: PlainValue };
-
-export interface YamlEntry {
-  key: string;
-  value: PlainValue;
-  /** The lines of the source that come before the key. */
-  linesBefore: number;
-}
+export type { PlainValue, YamlEntry };
 
 export interface YamlOptions {
   /** Whether a number such as `007` or `1.10` under this top-level key must stay text, spelt as typed. */
@@ -28,6 +21,20 @@ const UNQUOTED_WIKILINK = /\[\[(?!["'])[^[\]\n]+\]\]/y;
  * Dates stay text, and so does an unquoted `[[link]]`. Throws a `YAMLException` for anything but one mapping or nothing.
  */
 export function readYamlEntries(typed: string, options: YamlOptions): YamlEntry[] {
+  const simple = options.onPlace ? undefined : readSimpleYaml(typed, (text, key) => resolvePlain(text, key, options));
+  return simple ?? readAnyYaml(typed, options);
+}
+
+/** The value of unquoted text under a top-level key. */
+function resolvePlain(text: string, key: string, options: YamlOptions): PlainValue {
+  const { value } = CORE_SCHEMA.resolveImplicitScalarTag(text);
+  if (typeof value !== "number") return typeof value === "boolean" || value === null ? value : text;
+  if (!(Math.abs(value) <= Number.MAX_SAFE_INTEGER)) return text;
+  // `|| 0` drops the sign of -0, as JSON would.
+  return String(value) !== text && options.keepsSpelling(key) ? text : value || 0;
+}
+
+function readAnyYaml(typed: string, options: YamlOptions): YamlEntry[] {
   const { source, events } = parseLeniently(typed);
   const linesBefore = lineCounter(source);
   const anchors = new Map<string, { value: PlainValue; size: number }>();
@@ -67,11 +74,7 @@ export function readYamlEntries(typed: string, options: YamlOptions): YamlEntry[
     const text = getScalarValue(source, event);
     size += text.length;
     if (event.style !== SCALAR_STYLE.PLAIN || tag === "!!str") return text;
-    const { value } = CORE_SCHEMA.resolveImplicitScalarTag(text);
-    if (typeof value !== "number") return typeof value === "boolean" || value === null ? value : text;
-    if (!(Math.abs(value) <= Number.MAX_SAFE_INTEGER)) return text;
-    // `|| 0` drops the sign of -0, as JSON would.
-    return String(value) !== text && options.keepsSpelling(String(path[0])) ? text : value || 0;
+    return resolvePlain(text, String(path[0]), options);
   }
 
   function readList(start: number): PlainValue {
