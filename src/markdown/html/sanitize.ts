@@ -13,6 +13,7 @@ import { ATTRIBUTE_MARKER, removeControlCharacters, TEXT_MARKER_END, TEXT_MARKER
 import { AttributeWriter } from "./attributes.ts";
 import { ACTIVE, RAW_TEXT, SAFE_HTML, SAFE_MATHML, SAFE_SVG, UNWRAPPED, VOID } from "./elements.ts";
 import { hidesElement } from "./hidden.ts";
+import { parseWellFormed } from "./well-formed.ts";
 
 const TEXT_MARKER = new RegExp(`(${TEXT_MARKER_START}\\d+${TEXT_MARKER_END})`);
 const MARKERS = new RegExp(`${TEXT_MARKER.source}| ${ATTRIBUTE_MARKER}\\d+=""`, "g");
@@ -81,6 +82,11 @@ export function createSanitizer(env: NoteEnv): (parts: HtmlPart[]) => string {
       parser = undefined;
     };
     for (const part of parts) {
+      const fragment = part.isTyped && !parser && parseWellFormed(part.html);
+      if (fragment) {
+        html += writeChildren(fragment);
+        continue;
+      }
       if (part.isTyped) parser ??= ShallowParser.getFragmentParser<DefaultTreeAdapterMap>(context);
       else if (parser && isAtRest(parser)) finish();
       if (parser) parser.tokenizer.write(part.html, false);
