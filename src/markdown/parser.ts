@@ -2,6 +2,7 @@ import markdownIt, { type MarkdownIt } from "markdown-it";
 import cjkFriendly from "markdown-it-cjk-friendly";
 import highlights from "markdown-it-mark";
 import type { MarkdownOptions } from "./compiled.ts";
+import { indexRules } from "./rule-index.ts";
 import { bareUrls } from "./rules/bare-url.ts";
 import { blockIds } from "./rules/block-id.ts";
 import { callouts } from "./rules/callout.ts";
@@ -27,12 +28,14 @@ import { sublists } from "./rules/sublist.ts";
 import { tables } from "./rules/table.ts";
 import { tags } from "./rules/tag.ts";
 import { tasks } from "./rules/task.ts";
+import { textRuns } from "./rules/text.ts";
 import { wikilinks } from "./rules/wikilink.ts";
 import { secretParts } from "./secrets/rule.ts";
 import type { Syntax } from "./syntax.ts";
 
 /** Obsidian's Markdown. If two rules attach to the same core rule, the later one in this list runs closer to it. */
 const SYNTAX: ((md: MarkdownIt) => void)[] = [
+  textRuns,
   limits,
   cjkFriendly,
   highlights,
@@ -71,6 +74,7 @@ export function createParser(
   md.use(codeSpans, syntaxes);
   md.use(secretParts, secrets);
   if (names.length > 0) md.use(macros, names);
+  indexRules(md);
   for (const { rules } of syntaxes) rules?.(md);
   return md;
 }
