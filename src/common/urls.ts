@@ -13,6 +13,7 @@ export function completeScheme(url: string): string {
 
 /** False for URLs that run code. Browsers ignore control characters and spaces in a scheme, so we do too. */
 export function isSafeUrl(url: string): boolean {
+  if (url.startsWith("https:")) return true;
   // eslint-disable-next-line no-control-regex -- see above
   const bare = url.replace(/[\x00-\x20]/g, "");
   return !/^(?:javascript|vbscript|data):/i.test(bare) || /^data:(?:image\/(?!svg)|audio\/|video\/)/i.test(bare);

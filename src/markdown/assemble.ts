@@ -48,6 +48,10 @@ function shorten(paragraph: string): string {
   return `${text.slice(0, SUMMARY_LENGTH).replace(/[\s,;:]+\S{0,24}$|[\ud800-\udbff]$/, "")}…`;
 }
 
+function splitText({ text, ...slot }: Slot): [slot: Slot, text: string | undefined] {
+  return [slot, text];
+}
+
 class Assembler {
   readonly links: Link[] = [];
   readonly queries: Query[] = [];
@@ -82,7 +86,7 @@ class Assembler {
 
     TAG_OR_MARKER.lastIndex = 0;
     for (let match = TAG_OR_MARKER.exec(html); match; match = TAG_OR_MARKER.exec(html)) {
-      const [found, slash, name, inside, marker] = match;
+      const { 0: found, 1: slash, 2: name, 3: inside, 4: marker } = match;
       if (match.index > read) this.addProse(html.slice(read, match.index));
       read = match.index + found.length;
 
@@ -102,7 +106,8 @@ class Assembler {
         this.passTag(name!, false);
         if (name === "a") this.anchors.push(undefined);
         if (!inside!.includes(ATTRIBUTE_MARKER)) continue;
-        for (const attribute of found.matchAll(MARKED_ATTRIBUTE)) {
+        MARKED_ATTRIBUTE.lastIndex = 0;
+        for (let attribute; (attribute = MARKED_ATTRIBUTE.exec(found));) {
           const slot = this.slots[Number(attribute[1])]!;
           const start = match.index + attribute.index;
           if (slot.kind === "link" && name === "a") {
@@ -122,7 +127,8 @@ class Assembler {
     return all;
   }
 
-  private addHole({ text, ...slot }: Slot): void {
+  private addHole(given: Slot): void {
+    const [slot, text] = "text" in given ? splitText(given) : [given];
     if (slot.kind === "id") {
       // The HTML parser may duplicate elements when it repairs broken markup.
       if (this.ids.has(slot.id)) return;

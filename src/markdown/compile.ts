@@ -43,10 +43,11 @@ export class MarkdownCompiler {
   }
 
   /** `firstLine` is the line of the file on which the text starts. `isBoard` is for a Kanban board. */
-  async compile(source: string, firstLine = 1, { isBoard = false } = {}): Promise<Body> {
-    const secrets = this.findSecretTags(source, firstLine);
+  async compile(typed: string, firstLine = 1, { isBoard = false } = {}): Promise<Body> {
+    const source = removeControlCharacters(typed);
+    const secrets = findTags(this.md, source, this.secretNames, firstLine);
     if (!this.options.secrets?.shown && secrets.some(isSecret)) return { ...emptyBody(), secrets };
-    const parsed = this.parse(source, { ...this.createEnv(firstLine), isBoard, secrets });
+    const parsed = this.parse(source, Object.assign(this.createEnv(firstLine), { isBoard, secrets }));
     await this.prepare(parsed);
     const body = this.assemble(parsed);
     const found = withoutHiddenSuspects(secrets, body.tags);
@@ -64,7 +65,7 @@ export class MarkdownCompiler {
 
   /** For a value that a query shows. A lone paragraph gets no `p`, and code is not coloured. */
   compileFragment(source: string): Body {
-    const parsed = this.parse(source, this.createEnv(1));
+    const parsed = this.parse(removeControlCharacters(source), this.createEnv(1));
     const { text } = parsed;
     if (text.length === 3 && text[0]!.type === "paragraph_open") text[0]!.hidden = text[2]!.hidden = true;
     return this.assemble(parsed);
@@ -79,8 +80,9 @@ export class MarkdownCompiler {
     return this.assemble({ text: [token], notes: [], firstNote: 0, env });
   }
 
+  /** `source` must have no control characters, which could forge a marker. */
   private parse(source: string, env: NoteEnv): Parsed {
-    const { text, notes } = splitFootnotes(this.md.parse(removeControlCharacters(source), env));
+    const { text, notes } = splitFootnotes(this.md.parse(source, env));
     const firstNote = env.footnoteHtml.length;
     for (let left = notes.length; left > 0; left--) env.footnoteHtml.push("");
     return { text, notes, firstNote, env };
@@ -131,7 +133,7 @@ export class MarkdownCompiler {
     const env = createNestedEnv(note, token.map![0] + 1 + linesAbove);
     for (const finding of this.findSecretTags(source, env.fileLine(0))) note.secrets.push(finding);
     const firstHeading = note.headings.length;
-    const parsed = this.parse(source, env);
+    const parsed = this.parse(removeControlCharacters(source), env);
     for (const heading of note.headings.slice(firstHeading)) heading.nested = true;
     await this.prepare(parsed);
     return this.render(parsed);

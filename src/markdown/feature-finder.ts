@@ -35,6 +35,7 @@ export class FeatureFinder {
   private namesOf(found: Set<string>, used: Body["queries"]): string[] {
     const isUsed = ({ classes = [], queries = {} }: FeatureSigns): boolean =>
       classes.some((name) => found.has(name)) || used.some(({ language }) => Object.hasOwn(queries, language));
+    if (found.size === 0 && used.length === 0) return [];
     return this.features.filter(isUsed).map(({ name }) => name);
   }
 }

@@ -1,3 +1,4 @@
+import { memoize } from "../common/memoize.ts";
 import { TERM_SEPARATOR } from "./format.ts";
 import { termsOf } from "./words.ts";
 
@@ -16,6 +17,8 @@ const MAX_PASSAGE_LENGTH = 6000;
 /** A note that uses a word this often is likely to be about it. */
 const FREQUENT_USES = 4;
 
+const termsOfHeading = memoize(termsOf);
+
 /** The costly half of indexing a note. It depends on the body alone, so it can be cached with it. */
 export function bodyTerms(body: SearchBody): BodyTerms {
   const ends = passageEnds(body);
@@ -23,7 +26,7 @@ export function bodyTerms(body: SearchBody): BodyTerms {
   let headingPassage = 0;
   for (const heading of body.headings) {
     while (headingPassage < ends.length - 1 && heading.offset >= ends[headingPassage]!) headingPassage++;
-    for (const term of termsOf(heading.text)) {
+    for (const term of termsOfHeading(heading.text)) {
       if (!found.has(term)) found.set(term, { passage: headingPassage, uses: 0, inHeading: true });
     }
   }
@@ -36,9 +39,9 @@ export function bodyTerms(body: SearchBody): BodyTerms {
   });
 
   const lists = ends.map((): [string[], string[], string[]] => [[], [], []]);
-  for (const [term, { passage, uses, inHeading }] of found) {
+  found.forEach(({ passage, uses, inHeading }, term) => {
     lists[passage]![inHeading ? 0 : uses >= FREQUENT_USES ? 1 : 2].push(term);
-  }
+  });
   return lists.map(([heading, frequent, text], at) => [
     ends[at]!,
     heading.join(TERM_SEPARATOR),

@@ -47,8 +47,10 @@ export function wordsOf(text: string): string[] {
  * so every character starts a term and a search for one alone is a search by prefix.
  */
 export function termsOf(text: string): string[] {
+  const words = wordsOf(text);
+  if (words.every(isOwnTerm)) return words;
   const terms: string[] = [];
-  for (const word of wordsOf(text)) {
+  for (const word of words) {
     if (isUnspaced(word)) for (const pair of pairsOf(word)) terms.push(pair);
     else terms.push(shorten(word));
   }
@@ -60,6 +62,10 @@ export function prefixesOf(word: string): string[] {
   if (!isUnspaced(word)) return [shorten(word)];
   const pairs = pairsOf(word);
   return pairs.length > 1 ? pairs.slice(0, -1) : pairs;
+}
+
+function isOwnTerm(word: string): boolean {
+  return word.length <= MAX_WORD_LENGTH && !isUnspaced(word);
 }
 
 function pairsOf(run: string): string[] {

@@ -22,6 +22,8 @@ import { optionsCacheKey, type CompileOptions } from "./compile-options.ts";
 import type { CompiledFile } from "./compiled-file.ts";
 import { findTagsInProperties, markedSecret, secretTagOf, withheldByTag } from "./secrets.ts";
 
+const FORMATS = FEATURES.flatMap(({ files = [] }) => files);
+
 export interface CompileJob {
   /** The cache key of the result. */
   key: string;
@@ -105,8 +107,7 @@ export function createFileCompiler(host: Host, options: CompileOptions): (job: C
 
 function formatOf(kind: FileKind, properties: Property[]): FileFormat | undefined {
   const has = (name: string): boolean => properties.some(({ key }) => key.toLowerCase() === name);
-  const formats = FEATURES.flatMap(({ files = [] }) => files);
-  return formats.find((format) => format.kind === kind && (!format.property || has(format.property)));
+  return FORMATS.find((format) => format.kind === kind && (!format.property || has(format.property)));
 }
 
 /** Only a file's feature knows which parts of it are private. Without that feature, the whole file stays private. */

@@ -3,6 +3,14 @@ const FENCE = /(`{3,})[^`]*$|(~{3,})/y;
 const ENDS_PARAGRAPH = /#{1,6}(?:[ \t]|$)|(?:[-=*_][ \t]*){3,}$|\[!/y;
 const ADMONITION = /[`~]+[ \t]*ad-/iy;
 const QUOTE = -1;
+/** A line that starts with anything else opens no container and no fence, and is not indented. */
+const MAY_START_BLOCK = " \t>-+*0123456789[`~#=_";
+
+interface Checkpoint {
+  containers: number[];
+  fence: string | undefined;
+  inParagraph: boolean;
+}
 
 /**
  * Tracks quotes, lists and fences line by line, just enough to tell which lines are code. Comments must be removed
@@ -26,6 +34,11 @@ export class LineContext {
 
   /** Reads the next line. Returns where its text starts, after any `>` and list markers, or -1 for code. */
   read(line: string): number {
+    const isAtTop = this.containers.length === 0 && !this.fence && !this.admonitions?.length;
+    if (isAtTop && (line === "" || !MAY_START_BLOCK.includes(line[0]!))) {
+      this.inParagraph = line !== "";
+      return 0;
+    }
     this.line = line;
     this.at = this.column = 0;
     const { matched, base } = this.matchContainers();
@@ -66,10 +79,15 @@ export class LineContext {
     return this.containers.length > 0 && this.containers[0] !== QUOTE;
   }
 
-  /** Returns a function that restores the current state, for a line that turns out to be all comment. */
-  checkpoint(): () => void {
-    const { containers, fence, inParagraph } = this;
-    return () => Object.assign(this, { containers, fence, inParagraph });
+  checkpoint(): Checkpoint {
+    return { containers: this.containers, fence: this.fence, inParagraph: this.inParagraph };
+  }
+
+  /** Forgets the lines read since the checkpoint, for a line that turns out to be all comment. */
+  restore({ containers, fence, inParagraph }: Checkpoint): void {
+    this.containers = containers;
+    this.fence = fence;
+    this.inParagraph = inParagraph;
   }
 
   private closes(fence: string): boolean {

@@ -163,9 +163,9 @@ class CommentStripper {
     const end = newline === -1 ? this.source.length : newline;
     const typed = this.source.slice(start, end);
     const continuesLiteral = this.literalUntil > start;
-    const forget = this.context.checkpoint();
+    const before = this.context.checkpoint();
     const textStart = continuesLiteral ? 0 : this.context.read(typed);
-    if (textStart === -1) {
+    if (textStart === -1 || textStart === typed.length) {
       this.at = end;
       return typed;
     }
@@ -173,7 +173,7 @@ class CommentStripper {
     const prefix = typed.slice(0, textStart);
     const { text, hadComment } = this.readText(start + textStart);
     if (!hadComment) return typed;
-    if (!continuesLiteral) forget();
+    if (!continuesLiteral) this.context.restore(before);
     UNDERLINE.lastIndex = this.at + 1;
     if (textStart === 0 && text.trim() === "" && this.endsList()) {
       this.context.read("---");

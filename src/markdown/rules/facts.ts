@@ -26,7 +26,8 @@ function collectFacts({ tokens, src, env: shared }: StateCore): void {
     const token = tokens[at]!;
     const { type } = token;
     // The comments of a diagram or a formula are still in its source.
-    if (hasPercent) commentLines += String(token.meta?.source ?? token.content).match(COMMENT_LINE)?.length ?? 0;
+    const source = hasPercent ? String(token.meta?.source ?? token.content) : "";
+    if (source.includes("%")) commentLines += source.match(COMMENT_LINE)?.length ?? 0;
     if (type === "fence") commentLines += Number(token.meta?.commentLines ?? 0);
     if (type === "inline" || type === "html_block") {
       if (!hasFields || at === itemText || !token.content.includes("::")) continue;

@@ -1,9 +1,12 @@
 import type { MarkdownIt, StateCore } from "markdown-it";
+import { memoize } from "../../common/memoize.ts";
 import { slugify } from "../../common/slug.ts";
 import type { Heading } from "../compiled.ts";
 import { noteEnv } from "../env.ts";
 import { plainText } from "../plain-text.ts";
 import { identify } from "./block-id.ts";
+
+const slugOf = memoize(slugify);
 
 /** Lists the headings, and gives each an id. */
 export function headings(md: MarkdownIt): void {
@@ -20,7 +23,7 @@ function identifyHeadings({ tokens, env: shared }: StateCore): void {
     if (token.type !== "heading_open") return;
     const inline = tokens[index + 1]!;
     const text = plainText(inline.children ?? []);
-    const slug = slugify(text) || "section";
+    const slug = slugOf(text) || "section";
     let id = slug;
     while (env.ids.has(id)) {
       repeats.set(slug, (repeats.get(slug) ?? 0) + 1);

@@ -1,3 +1,4 @@
+import { memoize } from "../../common/memoize.ts";
 import { nearestName } from "../../common/nearest.ts";
 import type { SecretKind, SecretOptions, Verdict } from "./finding.ts";
 
@@ -15,7 +16,11 @@ const SUSPECT: Record<SecretKind, RegExp> = {
   tag: new RegExp(`^(?:${ANY_SUSPECT}|secret)$`),
 };
 /** Only text with one of these words can be a suspect. */
-export const SUSPECT_WORD = /(?<![a-z])[dg]m|master|private|secret|confidential|(?:not?|n.?t).?publish|for.players/i;
+export const SUSPECT_WORD =
+  /[dg]m(?<![a-z][dg]m)|master|private|secret|confidential|(?:not?|n.?t).?publish|for.players/i;
+
+const plainOf = memoize(plain);
+const wordsOf = memoize(words);
 
 interface Name {
   typed: string;
@@ -53,7 +58,7 @@ export class SecretNames {
       }
     }
     if (found) return found;
-    const suspect = texts.find((text) => SUSPECT[kind].test(words(text)));
+    const suspect = texts.find((text) => SUSPECT[kind].test(wordsOf(text)));
     return suspect === undefined ? undefined : { match: "suspect", name: suspect };
   }
 }
@@ -68,7 +73,7 @@ function readName(written: string, kind: SecretKind): Name {
   const hasWildcards = kind === "heading" && /[*?]/.test(typed);
   // In `* (secret)` or `🔒`, the symbols must match too. In other names they are ignored.
   const needsSigns = hasWildcards ? /[^\p{L}\p{M}\p{N}\s*?'’:-]/u.test(typed) : words(typed) === "";
-  const fold = needsSigns || kind === "tag" ? plain : words;
+  const fold = needsSigns || kind === "tag" ? plainOf : wordsOf;
   if (!hasWildcards) return { typed, fold, folded: fold(typed).replace(/\/\**$/, "") };
   const folded = needsSigns ? plain(typed) : words(typed, /[^\p{L}\p{M}\p{N}*?]+/gu);
   const source = folded

@@ -35,7 +35,10 @@ const BLOCK_ID = /^\^[a-z\d-]+$/i;
 /** A cheap test that spares most notes the trial parse. */
 export function mayHaveParts(text: string, names: SecretNames): boolean {
   if (SUSPECT_WORD.test(text) || (names.hasHeadings && /#|<h\d|[-=][ \t]*$/im.test(text))) return true;
-  return [...text.matchAll(ANY_MARKER)].some(([, type]) => names.judge("callout", type!, firstWord(type!)));
+  ANY_MARKER.lastIndex = 0;
+  for (let match = ANY_MARKER.exec(text); match; match = ANY_MARKER.exec(text))
+    if (names.judge("callout", match[1]!, firstWord(match[1]!))) return true;
+  return false;
 }
 
 /** The secret callouts and sections of a text without comments, and the places that may be meant as such. */

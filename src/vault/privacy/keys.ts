@@ -1,3 +1,4 @@
+import { memoize } from "../../common/memoize.ts";
 import { nearestName } from "../../common/nearest.ts";
 import type { PropertyValue } from "../properties/parse.ts";
 import { withoutComments } from "../properties/comments.ts";
@@ -11,6 +12,9 @@ export interface PrivacyKey {
   example: string;
   letters: string;
 }
+
+/** Without letter case, spaces and signs, so that `Embed_only` and `**embedOnly**` are one name. */
+export const lettersOf = memoize((text) => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, ""));
 
 const switchKey = (name: string, restrictsWhen: boolean): PrivacyKey => ({
   name,
@@ -45,17 +49,12 @@ const OTHER_NAMES = new Map([
 const NO = new Set(["no", "n", "0", "off", "not", "notyet", "nope", "never"]);
 const YES = new Set(["yes", "y", "1", "on"]);
 
-/** Without letter case, spaces and signs, so that `Embed_only` and `**embedOnly**` are one name. */
-export function lettersOf(text: string): string {
-  return text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
-}
-
 /** The key that these letters spell, or miss by one slip. */
-export function keyNear(letters: string): PrivacyKey | undefined {
+export const keyNear = memoize((letters): PrivacyKey | undefined => {
   const exact = PRIVACY_KEYS.find((key) => key.letters === (OTHER_NAMES.get(letters) ?? letters));
   if (exact || OTHER_WORDS.has(letters)) return exact;
   return PRIVACY_KEYS.find((key) => isWithinOneTypo(letters, key.letters));
-}
+});
 
 /** What a value says, however it is written: `0`, `off`, `[false]` and `flase` all say no. */
 export function meaningOf(value: PropertyValue): boolean | undefined {

@@ -1,3 +1,4 @@
+import { memoize } from "../../common/memoize.ts";
 import type { SplitNote } from "../properties/front-matter.ts";
 import type { Piece, Property, PropertyValue } from "../properties/parse.ts";
 import { lettersOf, PRIVACY_KEYS } from "./keys.ts";
@@ -54,7 +55,7 @@ const FIELD = /(?:^|[[(]|%%|<!--)([^:[\]()%]{1,40})::(?=(\[*[^\])]{0,200}))/g;
 /** Each property, and the keys at any depth under it. */
 export function* inProperties(properties: readonly Property[]): Generator<Candidate> {
   for (const property of properties) {
-    yield { ...property, place: "property" };
+    yield { key: property.key, value: property.value, line: property.line, place: "property" };
     if (typeof property.value === "object") yield* under(property.value, property.line, false);
   }
 }
@@ -95,7 +96,7 @@ export function* inBrokenPieces(source: string, pieces: readonly Piece[]): Gener
 export function* inLine(typed: string, line: number, place: Place, next = ""): Generator<Candidate> {
   const text = typed.replace(INVISIBLE, "");
   if (/^\s*#/.test(text)) return;
-  for (const [, key, value] of text.matchAll(PAIR)) {
+  for (const [, key, value] of /[:=：]/.test(text) ? text.matchAll(PAIR) : []) {
     const given = value!.replace(/\s#.*/, "").trim() || (/^\s*-\s+(.*)/.exec(next)?.[1] ?? "");
     yield { key: key!.replace(AROUND_KEY, ""), value: given, line, place };
   }
@@ -161,11 +162,13 @@ function* inOtherBlock([first, ...rest]: string[], firstLine: number): Generator
 }
 
 function opensBlock(line: string): boolean {
-  return /--|[–—]|\+\+|-.-/.test(line) && (isFence(line) || FENCE_BEFORE_KEY.test(line.replace(INVISIBLE, "")));
+  return /--|[–—]|\+\+|-.-/.test(line) && startsWithFence(line);
 }
 
+const startsWithFence = memoize((line) => isFence(line) || FENCE_BEFORE_KEY.test(line.replace(INVISIBLE, "")));
+
 function isFence(line: string): boolean {
-  return line.length < 500 && FENCE_LIKE.test(line.replace(INVISIBLE, "").replace(/\s/g, ""));
+  return line.length < 500 && /[-+–—]/.test(line) && FENCE_LIKE.test(line.replace(INVISIBLE, "").replace(/\s/g, ""));
 }
 
 function* inBlock(
@@ -200,15 +203,15 @@ function* outsideCode(lines: string[], start: number): Generator<number> {
   let isInList = false;
   for (let at = start; at < lines.length; at++) {
     const text = lines[at]!;
-    const [, privacy, info] = CODE_FENCE.exec(text) ?? [];
+    const [, marker, info] = CODE_FENCE.exec(text) ?? [];
     if (fence) {
-      if (privacy?.startsWith(fence) && info!.trim() === "") fence = undefined;
+      if (marker?.startsWith(fence) && info!.trim() === "") fence = undefined;
     } else if (text.trim() === "") {
       allowsIndentedCode = !isInList;
     } else if (!allowsIndentedCode || !INDENTED.test(text)) {
       allowsIndentedCode = false;
       if (!/^\s/.test(text) || !isInList) isInList = LIST_ITEM.test(text);
-      fence = privacy;
+      fence = marker;
       if (!fence) yield at;
     }
   }

@@ -24,11 +24,13 @@ export function strayTagsInBody(body: string, bodyLine: number): StrayTag[] {
 /** Every word under a key for tags, read without YAML, to which `tags: #private` is a comment. */
 export function strayTagsInFrontMatter(source: string, firstLine: number): StrayTag[] {
   const lines = source.split("\n");
-  return lines.flatMap((text, at) =>
-    !text.startsWith("#") && TAGS_KEY.test(lettersOf(text.split(/[:=：]/, 1)[0]!))
-      ? tagsAt(lines, firstLine + at, firstLine)
-      : [],
-  );
+  const tags: StrayTag[] = [];
+  lines.forEach((text, at) => {
+    const end = text.search(/[:=：]|$/);
+    if (text.startsWith("#") || !TAGS_KEY.test(lettersOf(text.slice(0, end)))) return;
+    for (const tag of tagsAt(lines, firstLine + at, firstLine)) tags.push(tag);
+  });
+  return tags;
 }
 
 function tagsAt(lines: string[], line: number, firstLine: number): StrayTag[] {

@@ -5,9 +5,10 @@ const MAX_ADDRESS = 2000;
 
 /** Properties as every reader gets them. A property whose whole name is a comment goes with its value. */
 export function withoutPropertyComments(properties: readonly Property[]): Property[] {
-  return properties.flatMap(({ key, value, line }) =>
-    cleanEntry(key, value).map(([key, value]) => ({ key, value, line })),
-  );
+  const cleaned: Property[] = [];
+  for (const { key, value, line } of properties)
+    for (const entry of cleanEntry(key, value)) cleaned.push({ key: entry[0], value: entry[1], line });
+  return cleaned;
 }
 
 /** As in the body of a note, a comment that is never closed hides the rest. */

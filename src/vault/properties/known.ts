@@ -40,8 +40,15 @@ export function readKnownProperties(properties: readonly Property[]): { known: K
   const problems: Problem[] = [];
   // A note has few of the known keys, so most look-ups end at this set.
   const present = new Set(properties.map(({ key }) => key.toLowerCase()));
-  const all = (...keys: string[]): Property[] =>
-    keys.flatMap((key) => (present.has(key) && findProperty(properties, key)) || []);
+
+  function all(...keys: string[]): Property[] {
+    const found: Property[] = [];
+    for (const key of keys) {
+      const property = present.has(key) && findProperty(properties, key);
+      if (property) found.push(property);
+    }
+    return found;
+  }
 
   function first<Value>(
     keys: string[],
@@ -101,7 +108,7 @@ function readItems(value: PropertyValue, separator: RegExp): string[] {
     return readName(value)
       .split(separator)
       .map((item) => item.trim());
-  return value.flat().map((item) => readName(item));
+  return (value.some(Array.isArray) ? value.flat() : value).map((item) => readName(item));
 }
 
 /** A labelled link counts as its label, which may hide the name of a private note. */
@@ -114,6 +121,7 @@ function readWords(value: PropertyValue): string[] {
 }
 
 function readTags(properties: readonly Property[]): string[] {
+  if (properties.length === 0) return [];
   const items = properties.flatMap(({ value }) => readItems(value, /[\s,]+/));
   const tags = items.flatMap((item) => item.split(/,|\s(?=#)/)).map((tag) => tag.trim().replace(/^#+/, ""));
   return unique(tags.map((tag) => tag.split("/").filter(Boolean).join("/")));
