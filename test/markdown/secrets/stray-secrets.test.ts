@@ -92,8 +92,8 @@ describe("a restriction in another tool's form", () => {
     "%%\npublish: false\n%%\n",
     "<!-- draft: true -->\n",
   ])("%j keeps the note private, with a warning", (text) => {
-    const { marks, problems } = readNote(Buffer.from(text));
-    expect(marks.unreadable).toBeDefined();
+    const { privacy, problems } = readNote(Buffer.from(text));
+    expect(privacy.unreadable).toBeDefined();
     expect(problems).toHaveLength(1);
   });
 
