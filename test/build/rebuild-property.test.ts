@@ -1,8 +1,10 @@
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { encodePath } from "../../src/common/urls.ts";
+import { Database } from "../../src/incremental/database.ts";
+import { startCommand } from "../support/command.ts";
 import {
   anyVault,
   CONFIGS,
@@ -14,7 +16,7 @@ import {
   publicNote,
 } from "../support/generate.ts";
 import { eventually, previewOf } from "../support/preview.ts";
-import { DiskVault, readTree, TestVault } from "../support/vault.ts";
+import { DiskVault, readTree, TestVault, type Files } from "../support/vault.ts";
 
 const CLIENT = /<script type="module" src="\/__coldframe\/client\.js"[^>]*><\/script>/;
 const SETTINGS = {
@@ -39,7 +41,21 @@ const notePath = fc.constantFrom(...NOTE_PATHS, "Snippet.md", "Recipe.md");
 const picturePath = fc.constantFrom(...PICTURE_PATHS);
 const folder = fc.constantFrom("Beds", "Beds/North", "Journal", "Shed", "Old.tmp");
 const settings = Object.entries(SETTINGS).flatMap(([path, texts]) => texts.map((text) => ({ write: path, text })));
+/** Each changes one part of a note, so that no other part's reader hides a missing read. */
+const ADDED_TEXT = [
+  ...["More frost.", "#crop/late", "## Sowing", "Sow thinly. ^sowing", "- [ ] Weed", "size:: 4", "$x$"],
+  ...["See [[Kale]] here.", "[[Leek#Sowing]]", "![[Kale#^sowing]]", "![[Leek]]", "![[hen.png]]", "[[Greens]]"],
+  ...["```dataview\nTABLE size, file.inlinks\n```", "```dataview\nTASK\n```", "```query\nfrost\n```"],
+  "```base\nfilters: file.hasLink(this.file)\nviews: [{ type: table, order: [file.name, size] }]\n```",
+];
+const ADDED_PROPERTIES = [
+  ...["cssclasses: wide", "description: Hardy", "created: 2019-04-05", "size: 3", "outline: false", "cover: hen.png"],
+  ...["title: Renamed", "aliases: [Greens]", "order: 1", "permalink: moved", "tags: [late]", "unlisted: true"],
+];
+const someNote = fc.nat(99);
 const change = fc.oneof(
+  { weight: 8, arbitrary: fc.record({ note: someNote, append: fc.constantFrom(...ADDED_TEXT) }) },
+  { weight: 8, arbitrary: fc.record({ note: someNote, property: fc.constantFrom(...ADDED_PROPERTIES) }) },
   fc.record({ write: notePath, text: fc.oneof(publicNote, privateNote) }),
   fc.record({ write: picturePath, text: fc.constantFrom("picture one", "picture two") }),
   { weight: 2, arbitrary: fc.constantFrom(...settings) },
@@ -57,7 +73,17 @@ type Change = typeof change extends fc.Arbitrary<infer Value> ? Value : never;
 function apply(site: DiskVault, step: Change) {
   const onDisk = (path: string) => join(site.vault, path);
   if ("write" in step) site.write({ [step.write]: step.text });
-  else if ("remove" in step) rmSync(onDisk(step.remove), { recursive: true, force: true });
+  else if ("note" in step) {
+    const notes = [...readTree(site.vault)].filter(([path]) => path.endsWith(".md"));
+    const [path, bytes] = notes[step.note % notes.length]!;
+    const text = String(bytes);
+    if ("append" in step) site.write({ [path]: `${text}\n\n${step.append}\n` });
+    else {
+      const [key] = step.property.split(":");
+      const rest = text.startsWith("---\n") ? text.slice(4) : `---\n${text}`;
+      if (!rest.includes(`${key}:`)) site.write({ [path]: `---\n${step.property}\n${rest}` });
+    }
+  } else if ("remove" in step) rmSync(onDisk(step.remove), { recursive: true, force: true });
   else if ("reword" in step) {
     if (!existsSync(onDisk(step.reword))) return;
     // The length stays, and so does the date, which `write` sets.
@@ -72,21 +98,36 @@ function apply(site: DiskVault, step: Change) {
 const decodedTree = (out: string) =>
   Object.fromEntries([...readTree(out)].map(([path, bytes]) => [path, String(bytes)]));
 
-test("after any changes, a rebuild and a running preview equal a clean build", { timeout: 240_000 }, async () => {
-  const steps = fc.array(fc.array(change, { minLength: 1, maxLength: 3 }), { minLength: 6, maxLength: 6 });
-  const property = fc.asyncProperty(anyVault, steps, async (files, bursts) => {
-    const site = new DiskVault({ ...files, "Sums.md": "$\\mine$ one\ntwo ![[Kale]] ![[hen.png]] [[Leek]]" });
+const bursts = fc.array(fc.array(change, { minLength: 1, maxLength: 3 }), { minLength: 6, maxLength: 6 });
+const siteOf = (files: Files) =>
+  new DiskVault({ ...files, "Sums.md": "$\\mine$ one\ntwo ![[Kale]] ![[hen.png]] [[Leek]]" });
+
+/** Returns the files of the clean build. */
+async function expectRebuildToBeClean(site: DiskVault, rebuild: () => Promise<unknown> = () => site.build()) {
+  const clean = { out: site.scratchFolder(), cacheDir: site.scratchFolder() };
+  const { diagnostics, pages } = await site.build(clean);
+  const expected = decodedTree(clean.out);
+  for (const folder of Object.values(clean)) rmSync(folder, { recursive: true });
+  expect(await rebuild()).toMatchObject({ diagnostics, pages });
+  expect(decodedTree(site.out)).toEqual(expected);
+  return expected;
+}
+
+/** For a long run: `REBUILD_MINUTES=20 REBUILD_SEED=7 npm test -- rebuild-property`. */
+const longRunMs = Number(process.env.REBUILD_MINUTES ?? 0) * 60_000;
+const timeout = 240_000 + longRunMs;
+
+test("after any changes, a rebuild and a running preview equal a clean build", { timeout }, async () => {
+  const property = fc.asyncProperty(anyVault, bursts, async (files, steps) => {
+    const site = siteOf(files);
     await site.build();
     const preview = await previewOf(site, { cacheDir: join(site.root, "preview-cache") });
     const everBuilt = new Set(readTree(site.out).keys());
+    const inNewProcess = async () => JSON.parse((await startCommand(site, ["build", "--json"]).ended).stdout);
 
-    for (const burst of bursts) {
+    for (const [index, burst] of steps.entries()) {
       for (const step of burst) apply(site, step);
-      const clean = { out: site.scratchFolder(), cacheDir: site.scratchFolder() };
-      const { diagnostics, pages } = await site.build(clean);
-      const expected = decodedTree(clean.out);
-      expect(await site.build()).toMatchObject({ diagnostics, pages });
-      expect(decodedTree(site.out)).toEqual(expected);
+      const expected = await expectRebuildToBeClean(site, index % 3 === 1 ? inNewProcess : undefined);
 
       delete expected[".coldframe-files"];
       for (const path of Object.keys(expected)) everBuilt.add(path);
@@ -103,8 +144,35 @@ test("after any changes, a rebuild and a running preview equal a clean build", {
     }
     await preview.close();
   });
-  await fc.assert(property, { seed: 3, numRuns: Number(process.env.REBUILD_RUNS ?? 8), endOnFailure: true });
+  const end = Date.now() + longRunMs;
+  let seed = Number(process.env.REBUILD_SEED ?? 3);
+  do await fc.assert(property, { seed: seed++, numRuns: 6, endOnFailure: true });
+  while (Date.now() < end);
+  if (longRunMs > 0) console.log(`No difference up to seed ${seed - 1}.`);
 });
+
+test.each(["body", "links"])(
+  "that comparison notices it if reads of a note's %s are not recorded",
+  { timeout },
+  async (part) => {
+    const { input } = Database.prototype;
+    const spy = vi.spyOn(Database.prototype, "input").mockImplementation(function (this: Database, name, read) {
+      const recorded = input.call(this, name, read);
+      return name === part ? Object.assign((key = "") => read(key), recorded, { track() {} }) : recorded;
+    });
+    onTestFinished(() => spy.mockRestore());
+    const property = fc.asyncProperty(anyVault, bursts, async (files, steps) => {
+      const site = siteOf(files);
+      await site.build();
+      for (const burst of steps) {
+        for (const step of burst) apply(site, step);
+        await expectRebuildToBeClean(site);
+      }
+    });
+    const { errorInstance } = await fc.check(property, { seed: 3, numRuns: 6, endOnFailure: true });
+    expect(errorInstance).toMatchObject({ name: "AssertionError" });
+  },
+);
 
 test.each(HELPER_LAYOUTS.map((template, index) => [index + 1, template] as const))(
   "a page whose template calls helper %i follows the files that it reads",
