@@ -10,7 +10,7 @@ import type { Site } from "./site.ts";
 
 const NO_FILE_OF_SITE = /^\/|\/$|\/\/|%|\\|(?:^|\/)\.(?!well-known\/|htaccess$)/;
 
-/** Ours, on the interface that every plugin has. It comes last, so that another's file of this name wins. */
+/** The built-in plugin for robots.txt. It runs last, so that a user's file of this name wins. */
 const robots: Plugin = {
   outputs: ({ baseUrl }) =>
     baseUrl ? [{ path: "robots.txt", content: `User-agent: *\nAllow: /\n\nSitemap: ${baseUrl}sitemap.xml\n` }] : [],
@@ -52,7 +52,7 @@ export function pluginOutputs(files: PluginFiles, urls: UrlSpace, problems: Diag
   });
 }
 
-/** What a plugin's `outputs` gave, if every system can hold those files. */
+/** Returns a plugin's `outputs` after checking that their paths are valid on every system. */
 function checked(files: unknown, plugin: Plugin): PluginOutput[] {
   const refuse = (message: string): UserError => new UserError(1, { code: "plugin", file: plugin.name, message });
   return (Array.isArray(files) ? files : [{}]).map((file: Partial<PluginOutput> | undefined) => {

@@ -13,7 +13,7 @@ export interface Sections {
   collections: PlacedCollection[];
   taxonomies: Taxonomy[];
   dataPages: DataPages[];
-  /** All that is taken so far. */
+  /** All URLs that are taken so far. */
   space: UrlSpace;
   problems: Diagnostic[];
 }

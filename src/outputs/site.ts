@@ -13,14 +13,14 @@ import type { SiteFeatures } from "./features.ts";
 import type { KeyRing } from "./pages/seal.ts";
 import type { ThemeAssets } from "./styles/theme.ts";
 
-/** What every kind of output is made from. What is no function here is the same for the life of the site. */
+/** What every output is made from. Fields that are not functions stay the same for the life of the site. */
 export interface Site extends FillContext {
   config: Config;
   loaded: ConfigWithLines;
   /** The path of the base URL, if there is one. */
   basePath: string | undefined;
   values: Deriver;
-  /** For a note's own page, and for the plan. Lists read `listed`. */
+  /** Only a note's own page and the plan may read the model. Lists must read `listed`. */
   model: Model;
   listed: ListedView;
   collections: Collections;
@@ -32,13 +32,13 @@ export interface Site extends FillContext {
   context(): SiteContext;
   /** The files of `.coldframe/data/`. */
   data(): Record<string, unknown>;
-  /** For the Markdown in a query's values or a template. */
+  /** The compiler for the Markdown in a query's values or a template. */
   compiler(): MarkdownCompiler;
-  /** What a template or macro sees on one page. `note` is the one from which its links resolve. */
+  /** What a template or macro sees on one page. Its links resolve from `note`. */
   scopeFor(hrefs: Hrefs, page: Partial<PageContext>, note?: Note, extra?: object): TemplateScope;
-  /** The URL of the page that lists the notes with this value of a property or, without one, the values. */
+  /** The URL of the page for one value of a property. Without a value, the URL of the property's index. */
   termUrl(key: string, foldedName?: string): SiteUrl | undefined;
-  /** Those of the pages of collections, taxonomies and data. */
+  /** The URLs of the pages of collections, taxonomies and data. */
   sectionUrls(): readonly string[];
 }
 
@@ -46,8 +46,8 @@ const perSite = new WeakMap<Site, Map<unknown, unknown>>();
 const definitions: ((site: Site) => unknown)[] = [];
 
 /**
- * Lets a module keep derived values of its own. They are defined for each site at its start, since a value that is
- * restored from the manifest can only be brought up to date once its function is known.
+ * Lets a module define its own derived values. They are defined when a site is created, since a value that is restored
+ * from the manifest cannot be updated until its function is known.
  */
 export function siteValues<Values>(define: (site: Site) => Values): (site: Site) => Values {
   definitions.push(define);

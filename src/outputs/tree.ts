@@ -18,7 +18,7 @@ const ROOT = "root";
 interface Place {
   id: string;
   group: string;
-  /** For a folder of several parts: the part that holds each entry. */
+  /** For a folder that is split into parts: the part that holds each entry. */
   parts?: Map<Entry, number>;
 }
 
@@ -73,7 +73,7 @@ function partCount({ entries }: Folder): number {
 function placeFolders(folders: readonly Folder[]): Map<Folder, Place> {
   const isSmall = ({ parent, entries }: Folder): boolean => parent !== undefined && entries.length <= SMALL_FOLDER;
   const sharedEntries = folders.filter(isSmall).reduce((sum, { entries }) => sum + entries.length, 0);
-  // Pages name these files, so their number changes only when the small folders have doubled or halved.
+  // Pages refer to these files, so their number changes only when the small folders have doubled or halved.
   let sharedFiles = 1;
   while (sharedFiles * SHARED_FILE_SIZE < sharedEntries) sharedFiles *= 2;
 

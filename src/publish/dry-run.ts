@@ -2,7 +2,7 @@ import type { Session } from "../build/session.ts";
 import { UserError, type Diagnostic } from "../common/diagnostic.ts";
 
 interface RenderedPage {
-  /** In the site. */
+  /** The path in the site. */
   path: string;
   html: string;
 }

@@ -2,13 +2,13 @@ import type { Session } from "../build/session.ts";
 import { decodeCss, type Stylesheet } from "../vault/settings/appearance.ts";
 import type { CustomText } from "../vault/files/custom-files.ts";
 
-/** A script or static file that goes out as it is. */
+/** A script or static file that is published as it is. */
 export interface CopiedFile {
-  /** From the vault. */
+  /** Relative to the vault. */
   path: string;
   diskPath: string;
   size: number;
-  /** Absent for a script, whose name follows its content. */
+  /** Absent for a script, whose URL depends on its content. */
   url?: string;
 }
 
@@ -17,7 +17,7 @@ export interface ExtraFiles {
   /** The enabled snippets, `publish.css`, those of `styles/` and what they import. */
   stylesheets: Stylesheet[];
   copied: CopiedFile[];
-  /** Of these, only what a page shows goes out. */
+  /** The data files. Only the data that a page shows is published. */
   data: CustomText[];
 }
 

@@ -2,8 +2,8 @@ import type { Config } from "../config/config.ts";
 import type { Sentence } from "../model/links/backlinks.ts";
 import type { ShownProperty } from "../model/types.ts";
 
-// What templates see.
-// Every `url` is ready for an `href` on the page at hand. Fields named `html` or `content` are HTML; the rest is text.
+// What templates see. Every `url` is ready for an `href` on the current page. Fields named `html` or `content` are
+// HTML, and the rest are text.
 
 export interface SiteContext {
   title: string;
@@ -11,12 +11,12 @@ export interface SiteContext {
   direction: "ltr" | "rtl";
   baseUrl?: string;
   panels: Config["panels"];
-  /** Of the index of tags, from the site's root. */
+  /** The path of the index of tags, from the site's root. */
   tagsPath?: string;
   recentPath?: string;
   /** The listings of collections, taxonomies and data that no folder has. */
   sections: { title: string; path: string }[];
-  /** Those of collections. */
+  /** The feeds of collections. */
   feeds: { title: string; path: string }[];
   look: SiteStyles;
   /** The paths of the theme's files, from the site's root. */
@@ -30,7 +30,7 @@ export interface SiteStyles {
   scripts: { path: string; module: boolean }[];
   favicon?: { path: string; type: string };
   logo?: { path: string };
-  /** Each has `path` or `external`, but for the plain text between links. */
+  /** A link has `path` or `external`. The plain text between links has neither. */
   footer?: { text: string; path?: string; external?: string }[];
   links: { text: string; path?: string; external?: string }[];
 }
@@ -52,7 +52,7 @@ export interface ListItem extends PageLink {
 
 /** What `getPage`, `getFolder` and `collections` give. */
 export interface OtherPage extends ListItem {
-  /** In the vault. */
+  /** The path in the vault. */
   path: string;
   modified?: string;
   tags: string[];
@@ -72,7 +72,7 @@ export interface Pagination {
   count: number;
   previous?: string;
   next?: string;
-  /** The first, the last, and those around this one. */
+  /** The first page, the last, and those around the current one. */
   pages: { number: number; url: string }[];
 }
 
@@ -80,35 +80,35 @@ export interface PageContext {
   kind: "note" | "folder" | "tag" | "tags" | "term" | "collection" | "row" | "recent" | "backlinks" | "404";
   title: string;
   url: string;
-  /** Absolute, where the site has a base URL. So is `image`, for link previews. */
+  /** The absolute URL, if the site has a base URL. `image` is then absolute too, for link previews. */
   canonical?: string;
   image?: string;
   /** Search engines are asked to leave the page out. */
   unlisted?: boolean;
   /** The encrypted page, where it has a password. */
   sealed?: { salt: string; rounds: number; data: string };
-  /** The way to the site's root. */
+  /** The path from this page to the site's root. */
   root: string;
   breadcrumbs: PageLink[];
   description?: string;
-  /** The site's, less those that this note hides. */
+  /** The site's panels, without those that this note hides. */
   panels: Config["panels"];
   /** Where the theme's scripts find this page in the data of the file tree, and of the graph. */
   treeLocation?: string;
   graphLocation?: string;
 
-  /** The opening heading, where it repeats the title and so stands in for it. */
+  /** The opening heading, if it repeats the title and so replaces it. */
   heading?: { id: string; html: string };
   format?: "note" | "canvas" | "base" | "drawing";
   content?: string;
   /** Set in a preview with `--drafts`. */
   draft?: true;
-  /** All of them, where the vault has templates. */
+  /** All of the note's properties. Set only if the vault has templates. */
   properties?: Record<string, unknown>;
   cover?: string;
   terms?: { key: string; name: string; url?: string }[];
   related?: PageLink[];
-  /** On the page of a row of data. */
+  /** Set on the page of a row of data. */
   row?: Record<string, unknown>;
   cssclasses?: string[];
   features?: string[];
@@ -124,7 +124,7 @@ export interface PageContext {
   /** Set where there are more backlinks than the page shows. */
   allBacklinks?: { url: string; count: number };
 
-  /** On the home page. */
+  /** Set on the home page. */
   recent?: ListItem[];
   items?: ListItem[];
   pagination?: Pagination;

@@ -1,6 +1,6 @@
 /** How a kind of file other than a note shows where a note embeds it. */
 export interface EmbedStyle {
-  /** For the wrapper. */
+  /** The class of the embed's wrapper. */
   className: string;
   /**
    * `framed` has a title and a link, as an embedded note has. `picture` has neither, and takes the embed's width.

@@ -30,7 +30,7 @@ export interface QueryContent {
   diagnostics: readonly Diagnostic[];
 }
 
-/** What holds the pieces being filled: the page's own note, an embedded one, or a query's result. */
+/** The source of the pieces being filled: the page's note, an embedded note, or a query's result. */
 interface Scope extends Content {
   /** Absent for a result or a template's Markdown, which hold no query and embed no note. */
   document?: Document;
@@ -58,9 +58,11 @@ export class Filler {
   private readonly context: FillContext;
   private readonly hrefs: Hrefs;
   private readonly page: Scope;
-  /** The embeds that are being expanded. Two files with the same content share their holes, so each names its note. */
+  /**
+   * The embeds that are being expanded. Files with equal content share their holes, so each entry names its note too.
+   */
   private readonly active: { hole: Hole; document: Document }[] = [];
-  /** A body's pieces may be decoded anew at each reading, and finding a circle of embeds compares them by identity. */
+  /** Cached, because a body's pieces may be decoded anew at each read, and circular embeds are detected by identity. */
   private readonly contents = new Map<Document, Content>();
   private ids: Set<string> | undefined;
   private embedCount = 0;
@@ -78,12 +80,12 @@ export class Filler {
     return this.page.body;
   }
 
-  /** Some of the page's own pieces. */
+  /** Fills some of the page's own pieces. */
   inline(pieces: Piece[]): string {
     return this.fill(pieces, this.page);
   }
 
-  /** The last of the page's own pieces, with the footnotes after them. */
+  /** Fills the last of the page's own pieces, and appends the footnotes. */
   body(pieces: Piece[]): string {
     return this.withFootnotes(pieces, this.page);
   }
@@ -124,7 +126,7 @@ export class Filler {
         html = "";
       }
     }
-    // A section that is embedded may end inside a body.
+    // An embedded section may end inside a macro's body.
     while (open.length > 0) close();
     return html;
   }
@@ -177,7 +179,7 @@ export class Filler {
   private embed(hole: HoleOf<"embed">, scope: Scope): string {
     const link = scope.body.links[hole.link]!;
     const target = scope.targets[hole.link];
-    // Nobody typed the path of a quiet embed, so it reads as its note's title.
+    // The writer never typed the path of a quiet embed, so the note's title is shown instead.
     const path = hole.quiet && target && target.to.kind !== "attachment" ? target.to.title : link.path;
     const asLink = (): string =>
       hole.quiet && (!target || isExcerpt(target.to))
@@ -187,7 +189,7 @@ export class Filler {
     const { to, anchor } = target;
     if (to.kind === "attachment") return renderMedia(to, anchor, hole, this.hrefs);
     const isPart = to.kind === "note" && link.fragment !== undefined;
-    // An excerpt is cut to its part already, and so has no anchor.
+    // An excerpt holds only its own part, so it needs no anchor.
     if (hole.inline || to.isLocked || (isPart && anchor === undefined && !to.isExcerpt)) return asLink();
 
     const style = this.context.embeds.get(to.kind);
@@ -248,7 +250,7 @@ export class Filler {
   }
 }
 
-/** Fills the links that read the same on all pages with one way to the root. */
+/** Fills the links that are the same on all pages with the same path to the root. */
 export function fillPlainLinks({ body, targets }: Content, hrefs: Hrefs): Content {
   const pieces: Piece[] = [];
   let texts: string[] = [];
@@ -272,7 +274,7 @@ function isExcerpt(to: Target["to"]): boolean {
   return to.kind !== "attachment" && to.isExcerpt;
 }
 
-/** `label` is HTML. A private, embed-only or missing target looks the same, and names nothing but the label. */
+/** `label` is HTML. Private, embed-only and missing targets all look the same, and show only the label. */
 export function renderLink(
   target: Target | undefined,
   label: string,

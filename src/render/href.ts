@@ -3,7 +3,7 @@ import type { SiteUrl, Target } from "../model/types.ts";
 
 /** Writes the links of one page: relative ones without a base URL, and absolute ones from its path with one. */
 export class Hrefs {
-  /** The way from this page to the site's root. */
+  /** The path from this page to the site's root. */
   readonly root: string;
   private readonly pageUrl: SiteUrl | undefined;
 

@@ -36,7 +36,7 @@ export function renderMedia(
   }
 }
 
-/** The size to keep free for a picture, with the author's numbers as they are, and the files to choose from. */
+/** The size to reserve for a picture, keeping any that the author gave, and the files for its `srcset`. */
 function fitted(file: Attachment, options: MediaOptions, hrefs: Hrefs): Record<string, string | number> {
   if (!file.image) return {};
   const { picture, variants } = file.image;
@@ -47,7 +47,7 @@ function fitted(file: Attachment, options: MediaOptions, hrefs: Hrefs): Record<s
   const widest = variants.at(-1);
   if (!widest) return { width, height };
 
-  // The full-size file is the last choice where the variants stop short of it, or of the width that was asked for.
+  // The full-size file is offered too if the variants are narrower than the picture needs.
   const needed = Math.min(original.width, Math.max(LARGEST_WIDTH, options.width ?? 0));
   const choices = widest.width < needed ? [...variants, { url: file.url, width: original.width }] : variants;
   const srcset = choices.map((choice) => `${hrefs.to(choice.url)} ${choice.width}w`).join(", ");

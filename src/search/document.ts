@@ -5,7 +5,7 @@ import { termsOf } from "./words.ts";
 
 export interface SearchDocument {
   body: SearchBody;
-  /** In the vault. */
+  /** The path in the vault. */
   path: string;
   /** Percent-encoded and relative to the site's root. Empty for the home page. */
   url: string;
@@ -18,7 +18,7 @@ export interface SearchDocument {
 /** A word says more about a title of at most this many terms than about a longer one. */
 const SHORT_TITLE_TERMS = 3;
 
-/** Hands over the terms of a note in joined lists, so that each term comes first at its best rank. */
+/** Passes a note's terms to `visit` in joined lists, best rank first. */
 export function visitTerms(
   document: Pick<SearchDocument, "title" | "aliases" | "tags" | "terms">,
   visitList: (terms: string, rank: number, passage: number) => void,
@@ -34,7 +34,7 @@ export function visitTerms(
   visit([nameTerm(document.title), ...title], titleRank);
   for (const alias of document.aliases)
     if (alias !== document.title) visit([nameTerm(alias), ...termsOf(alias)], RANK.alias);
-  // One letter is too short a prefix to have a shard, so the titles it starts a word of are listed under it.
+  // One letter is too short a prefix for a shard, so titles are also listed under the initials of their words.
   visit(title.map(initialOf), RANK.alias);
   visitBody(1, RANK.heading);
   for (const tag of document.tags) visit([...withParents(tag).map(tagTerm), ...termsOf(tag)], RANK.tag);

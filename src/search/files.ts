@@ -2,7 +2,7 @@ import { visitTerms, type SearchDocument } from "./document.ts";
 import { bucketOf, hashText, type Layout, type Passage } from "./format.ts";
 import type { TermList } from "./postings.ts";
 
-/** Short ids keep shards small; spare ones keep collisions rare, and with them the ids that a new note moves. */
+/** Short ids keep shards small. Spare ids keep collisions rare, so that a new note seldom moves another's id. */
 const IDS_PER_NOTE = 8;
 const MIN_IDS = 1024;
 const TEXT_BYTES_PER_SHARD = 24_000;

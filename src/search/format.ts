@@ -1,7 +1,7 @@
 // The files of the index, as the build writes them and the browser reads them.
 import { fold, isUnspaced, wordsOf } from "./words.ts";
 
-/** Where in a note a term stands, best first. These are FlexSearch's scores. */
+/** Where in a note a term occurs, best first. These are FlexSearch's scores. */
 export const RANK = { shortTitle: 0, title: 1, alias: 2, heading: 3, tag: 4, frequent: 5, text: 6 } as const;
 
 /** Joins terms into a list. No term holds it. */
@@ -10,7 +10,9 @@ export const TERM_SEPARATOR = "|";
 export const LAYOUT_FILE = "index.json";
 export const PATHS_FILE = "paths.json";
 
-/** Each is a power of two, so it stays the same while a vault grows a little. Every file it implies exists. */
+/**
+ * Each number is a power of two, so it stays the same while a vault grows a little. Every file that it implies exists.
+ */
 export interface Layout {
   /** A note's id is below this. Its later passages have the ids `id + ids`, `id + 2 * ids` and so on. */
   ids: number;
@@ -25,7 +27,7 @@ export type Shard = [term: string, postings: Postings][];
 export type Paths = [id: number, path: string][];
 export type Bucket = Record<number, Passage>;
 
-/** All that a result shows. A long note has several, so that no result fetches much. */
+/** Everything that a result shows. A long note has several passages, so that no result fetches much. */
 export interface Passage {
   title: string;
   url: string;
@@ -50,7 +52,7 @@ export function tagTerm(tag: string): string {
 /** Terms that start with the same two letters, or the same Chinese character, share a shard. */
 export function shardOf(term: string, layout: Layout): number {
   if (term.startsWith("#")) return hashText(term) % layout.shards;
-  // A name lies beside its first word, which a search for it fetches anyway.
+  // A name is in the shard of its first word, which a search for the name fetches anyway.
   const word = term.startsWith("=") ? term.slice(1, 3).replace(/[ +#].*/, "") : term;
   const key = isUnspaced(word) ? String.fromCodePoint(word.codePointAt(0)!) : word.slice(0, 2);
   return hashText(key) % layout.shards;

@@ -3,13 +3,13 @@ const UNSPACED = String.raw`\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}ー\p{sc=Han
 const STARTS_UNSPACED = new RegExp(`^[${UNSPACED}]`, "u");
 const SCRIPT_RUN = new RegExp(`[${UNSPACED}]+|[^${UNSPACED}]+`, "gu");
 const WORD = /[\p{L}\p{N}][\p{L}\p{N}\p{M}]*/gu;
-/** A quick first cut, since most words are ASCII and Unicode classes are slow to match. */
+/** A quick first split, since most words are ASCII and Unicode classes are slow to match. */
 const ROUGH_WORD = /[a-z\d\x80-\uffff]+/g;
 const NON_ASCII = /[\x80-\uffff]/;
 const NON_ASCII_RUN = /[\x80-\uffff]+/g;
-/** Accents, Hebrew and Arabic vowel points, and what cannot be seen. Other marks, as in Hindi, tell words apart. */
+/** Accents, Hebrew and Arabic vowel points, and invisible characters. Other marks, as in Hindi, tell words apart. */
 const IGNORED = /[\u0300-\u036f]|[\u0591-\u05bd\u05bf\u05c1\u05c2]|[\u064b-\u065f\u0670]|\u0640|\xad|\p{VS}/gu;
-/** Letters that Unicode does not take apart. */
+/** Letters that Unicode normalization does not decompose. */
 const PLAIN: Record<string, string> = { ß: "ss", æ: "ae", œ: "oe", ø: "o", ł: "l", đ: "d", ı: "i", ς: "σ" };
 const HAS_PLAIN_FORM = new RegExp(`[${Object.keys(PLAIN).join("")}]`, "g");
 const MAX_WORD_LENGTH = 32;
@@ -43,8 +43,8 @@ export function wordsOf(text: string): string[] {
 }
 
 /**
- * What a text is indexed under, with repeats. An unspaced run gives each pair of neighbours and its last character,
- * so every character starts a term and a search for one alone is a search by prefix.
+ * A text's index terms, with repeats. A run of an unspaced script gives each pair of neighbours and its last character.
+ * So every character starts a term, and a search for one character is a search by prefix.
  */
 export function termsOf(text: string): string[] {
   const words = wordsOf(text);

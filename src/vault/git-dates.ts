@@ -17,7 +17,7 @@ export interface GitDates {
   dates: Record<string, FileHistory>;
 }
 
-/** Spells out everything that the repository's config could otherwise change, or use to run a program. */
+/** Sets every option that the repository's config could otherwise change, or use to run a program. */
 const LOG = [
   ...["log", "-z", "--raw", "--no-abbrev", "--format=%aI", "--encoding=UTF-8", "--date-order", "--root", "--no-merges"],
   ...["--no-show-signature", "--no-ext-diff", "--no-textconv", "--no-notes", "--no-color", "--no-decorate"],
@@ -38,7 +38,7 @@ export async function readGitDates(
   const state: string[] = [];
   const query = ["rev-parse", "--is-shallow-repository", "--verify", "HEAD^{commit}"];
   if (!(await readGit(repository, query, "\n", (line) => void state.push(line)))) {
-    // A repository with no commit still answers the first question.
+    // Git gives partial output for a repository without a commit, and none if it cannot read the repository.
     return state.length > 0 ? undefined : { head: "", shallow: false, unreadable: true, dates: {} };
   }
   const shallow = state[0] === "true";
@@ -74,7 +74,7 @@ async function readHistories(
   paths: string[],
 ): Promise<FileHistory[] | undefined> {
   const histories = paths.map((): FileHistory => ({}));
-  /** The files whose creation is yet to come, by their name at this point of the log. */
+  /** The files whose first commit has not been reached yet, by their name at this point of the log. */
   const followed = new Map(paths.map((path, index) => [path, histories[index]!]));
   /** One branch may edit a file under its old name after another renamed it. */
   const strayEdits = new Map<string, NoteDate | undefined>();

@@ -57,7 +57,7 @@ export function readNote(bytes: Uint8Array): NoteSource {
     const lastLine = piece.line + countNewlines(piece.source);
     if (nearMissed.some((line) => line >= piece.line && line <= lastLine)) continue;
     const key = /^[\s{"']*([\p{L}\d_][\p{L}\d_ -]{0,40})["']?[:=]/u.exec(piece.source)?.[1]?.trim();
-    // Prose between two rules would otherwise get a warning for each line.
+    // Warn only once for a run of prose between two `---` rules, and not for each line.
     if (!key && wasProse) continue;
     wasProse = !key;
     const subject = key ? `The property "${key}"` : "This part of the properties";
@@ -89,7 +89,7 @@ export function readWhole(bytes: Uint8Array): NoteSource {
   return { body, bodyLine: 1, properties: keptProperties(properties, problems), privacy: notePrivacy, problems };
 }
 
-/** The part that is lost may have said `publish: false`. */
+/** A damaged note stays private, since the lost part may have said `publish: false`. */
 function damagedNote(): NoteSource {
   const message =
     "This note is damaged or not fully downloaded: it holds zeros in place of text, so it stays private. Let your sync service finish, or restore the note from a backup.";
@@ -97,7 +97,7 @@ function damagedNote(): NoteSource {
   return { body: "", bodyLine: 1, properties: [], privacy, problems: [warning("damaged-file", message, { line: 1 })] };
 }
 
-/** Apart from `readNote`, whose result is cached. */
+/** Separate from `readNote`, so that the password never reaches the cache. */
 export function readPassword(bytes: Uint8Array): string | undefined {
   const text = decodeText(bytes);
   const { frontMatter } = splitFrontMatter(text);
@@ -123,10 +123,10 @@ const MOST_BYTES = 1_000_000;
 
 type Peeked = Omit<NoteSource, "body" | "bodyLine">;
 
-/** A scan makes a new object for a file that may have changed. */
+/** Keyed by identity, since a scan makes a new object for a file that may have changed. */
 const peeked = new WeakMap<VaultFile, Peeked>();
 
-/** The properties of a file that is not to be compiled, or not yet. Throws if it cannot be opened. */
+/** Reads only a file's properties, without compiling it. Throws if the file cannot be opened. */
 export function peekNote(fs: FileSystem, file: VaultFile): Peeked {
   const known = peeked.get(file);
   if (known) return known;

@@ -15,7 +15,7 @@ export function folderOf(path: string): VaultPath {
   return path.slice(0, Math.max(0, path.lastIndexOf("/"))) as VaultPath;
 }
 
-/** With its extension. */
+/** The file's name, with its extension. */
 export function nameOf(path: string): string {
   return path.slice(path.lastIndexOf("/") + 1);
 }
@@ -34,7 +34,7 @@ export function stemOf(path: string): string {
   return end > 0 ? name.slice(0, end) : name;
 }
 
-/** By name alone. A note can also be a drawing by its properties. */
+/** Judges by the name alone. A note's properties can also make it a drawing. */
 export function kindOf(path: string): FileKind {
   const extension = extensionOf(path);
   if (extension === "md") return DRAWING_SUFFIX.test(path) ? "drawing" : "note";

@@ -30,7 +30,7 @@ export function watchColorMode(): void {
   addEventListener("pageshow", reread);
   systemIsDark.addEventListener("change", apply);
   document.addEventListener("coldframe:update", apply);
-  // Paper is light.
+  // Pages print in the light mode.
   addEventListener("beforeprint", () => setMode(false));
   addEventListener("afterprint", apply);
   apply();

@@ -5,7 +5,7 @@ import { element, word } from "./site.ts";
 /** A smaller picture is an icon or a badge. */
 const ENLARGEABLE_FROM = 160;
 
-// What scrolls must be reachable by keyboard, and what doesn't should be no stop on the way.
+// An element takes keyboard focus only while it can scroll.
 const overflow = new ResizeObserver((entries) => {
   for (const { target } of entries) {
     if (target.scrollWidth > target.clientWidth + 1) target.setAttribute("tabindex", "0");
@@ -18,7 +18,7 @@ export function enhance(root: ParentNode): void {
   for (const heading of root.querySelectorAll(
     ".markdown-rendered :is(h1, h2, h3, h4, h5, h6)[id]:not(:has(.heading-anchor))",
   )) {
-    // The outline leads there by keyboard.
+    // Keyboard users reach headings through the outline.
     const href = `#${encodeURIComponent(heading.id)}`;
     heading.append(element("a", { class: "heading-anchor", href, "aria-hidden": "true", tabindex: "-1" }));
   }

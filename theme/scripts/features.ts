@@ -2,7 +2,7 @@ import { FEATURES, THEME_STYLES } from "coldframe:features";
 import { load } from "./load.ts";
 import { element, siteUrl } from "./site.ts";
 
-/** The stylesheets that are on their way. */
+/** The stylesheets that are still loading. */
 const loads = new WeakMap<Element, Promise<unknown>>();
 
 /** Runs the script of each feature that this content uses, once its styles are there. */
@@ -27,7 +27,7 @@ export function loadFeatureStyles(root: ParentNode): Promise<unknown> {
   const pending: unknown[] = [];
   let previous = linkTo(THEME_STYLES);
   for (const { selector, styles } of FEATURES) {
-    // A template that leaves out the theme's styles wants none of these either.
+    // A template that leaves out the theme's styles gets no feature's styles either.
     if (!styles || !previous) continue;
     let link = linkTo(styles);
     if (!link && root.querySelector(selector)) {

@@ -1,6 +1,6 @@
 import { failureNotice } from "./site.ts";
 
-/** Imports a feature and uses it. If that fails it says so: in `host`, or else at the foot of the window. */
+/** Imports a module and uses it. A failure is shown in `host`, or else at the bottom of the window. */
 export function load<Module>(importModule: () => Promise<Module>, use: (module: Module) => void, host?: Element): void {
   importModule().then(use, () => {
     // A browser remembers a failed import for as long as the page is open.

@@ -28,7 +28,7 @@ function whenVisible(selector: string, mount: (host: HTMLElement) => void): void
 function start(): void {
   enhance(document.querySelector("main") ?? document);
   followOutline();
-  // A tap comes with no hover before it, and would jump to the foot of the page.
+  // A tap has no hover before it, so the popover code loads early. Otherwise a footnote would jump down the page.
   if (document.querySelector("a.footnote-link")) loadPopovers(new Event("load"));
   const form = document.querySelector<HTMLFormElement>("form.unlock");
   if (form)

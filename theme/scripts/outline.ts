@@ -26,7 +26,7 @@ function mark(): void {
   const atEnd = scrollY > 0 && scrollY + innerHeight >= document.documentElement.scrollHeight - 2;
   const line = innerHeight * (atEnd ? 1 : READING_LINE);
   const passed = entries.filter(({ heading }) => heading.getBoundingClientRect().top < line);
-  // A short section that the reader asked for stays marked, though the next has passed the line too.
+  // A short section that the reader jumped to stays marked, even if the next heading has passed the line too.
   const asked = passed.find(({ heading }) => heading.matches(":target") && heading.getBoundingClientRect().top >= 0);
   const link = (asked ?? passed.at(-1))?.link;
   if (link === current) return;

@@ -46,7 +46,7 @@ export function failureNotice(retry: () => void): HTMLElement {
   return notice;
 }
 
-/** A reader may have switched storage off, and then what would be stored lasts for this page. */
+/** A reader may have switched storage off. Settings then last only for this page. */
 export function tryStorage<Result>(use: () => Result): Result | undefined {
   try {
     return use();

@@ -6,7 +6,7 @@ const NUMBER = /^-?\d+(?:\.\d+)?$/;
 /** The rows of each group in the author's order, to which a third click returns. */
 const servedOrder = new WeakMap<HTMLTableSectionElement, HTMLTableRowElement[]>();
 
-// A live update may give an element another job, so none has a listener of its own.
+// One listener serves the whole document, since a live update may reuse an element for something else.
 document.addEventListener("click", ({ target }) => {
   const button = target instanceof Element ? target.closest("button.sort-button") : null;
   if (button) sortByButton(button);

@@ -2,7 +2,7 @@ import type { Site } from "../site.ts";
 import { definePage } from "./page.ts";
 import { describeNotePage } from "./notes.ts";
 
-/** A host answers with this page at any depth. Without a base URL no link could find the styles, so it holds them. */
+/** A host serves this page at any depth. Without a base URL no link could find the styles, so they are inlined. */
 export const notFoundPage = definePage<undefined>("not found", (site, _, hrefs) => {
   const note = site.model.navigation.special().notFound;
   const source = note && describeNotePage(site, note, {}, hrefs);

@@ -23,13 +23,13 @@ export interface Surroundings {
   previous?: ListedNote;
   next?: ListedNote;
   treeLocation?: string;
-  /** Where all of its backlinks are, if it has more than it shows. */
+  /** The page that lists all backlinks, if the note has more than it shows. */
   allBacklinks?: { url: SiteUrl; count: number };
-  /** What stands below it, as the page of a folder. */
+  /** The listing below the note, if it is a folder's page. */
   listing?: Pick<PageContext, "items" | "pagination" | "recent">;
 }
 
-/** For a note with a password, this is called for its outside and for its inside. */
+/** For a note with a password, this is called twice: for the password form and for the real page. */
 export function describeNote(site: Site, document: Document, around: Surroundings, hrefs: Hrefs): PageSource {
   const { known, cover, title, kind, listed } = document;
   const { previous, next, allBacklinks, listing } = around;
@@ -86,13 +86,13 @@ function fillNote(site: Site, document: Document, filler: Filler, hrefs: Hrefs):
     heading,
     content,
     readingMinutes: document.kind === "note" ? readingMinutes(body.text) : undefined,
-    // The theme's templates don't ask for these.
+    // Only a user's template reads the list of features.
     features: site.templates.hasCustom ? finder.inHtml(heading ? heading.html + content : content).sort() : undefined,
     outline: outlineOf(body, opening ? 1 : 0),
   };
 }
 
-/** A note can hide a panel with a checkbox of its name, such as `outline: false`, or under `panels` as the config does. */
+/** A note can hide a panel with a property such as `outline: false`, or under `panels` as the config does. */
 function hiddenPanelsOf({ properties }: Document, config: Config): PageSource["hiddenPanels"] {
   let hidden: PageSource["hiddenPanels"];
   const read = (key: string, value: unknown): void => {

@@ -21,7 +21,7 @@ interface Contents {
   showsRecent?: boolean;
 }
 
-/** The page of a note, with the form in its place if it has a password. */
+/** The page of a note, or the password form if the note has a password. */
 export function describeNotePage(site: Site, page: Document, around: Surroundings, hrefs: Hrefs): PageSource {
   const outside = describeNote(site, page, around, hrefs);
   if (!page.isLocked) return outside;

@@ -8,7 +8,7 @@ import { Hrefs } from "../../render/href.ts";
 import { defineOutput, type Output } from "../output.ts";
 import type { Site } from "../site.ts";
 
-/** A template, and what to give it. */
+/** A template and its variables. */
 export interface PageSource {
   template: string;
   page: Omit<PageContext, "url" | "root" | "panels">;
@@ -20,7 +20,7 @@ export interface PageSource {
   diagnostics?: readonly Diagnostic[];
 }
 
-/** As `defineOutput`, for HTML that a template makes. */
+/** Like `defineOutput`, for HTML that a template renders. */
 export function definePage<Args>(
   kind: string,
   describe: (site: Site, args: Args, hrefs: Hrefs) => PageSource,

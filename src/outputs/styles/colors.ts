@@ -8,13 +8,13 @@ const THEME = {
   light: { background: "#fdfcf9", secondary: "#f4f2ec", text: "#26251f", accent: "#1f6546" },
   dark: { background: "#191b1f", secondary: "#22242a", text: "#dedcd6", accent: "#86cfa9" },
 };
-/** More than the 4.5 that WCAG asks for, since text also stands on the tint of a callout. */
+/** More than the 4.5 that WCAG asks for, since text also appears on a callout's tint. */
 const LEGIBLE = 5.2;
 const BODY_TEXT = 10;
 const BLACK: Rgb = [0, 0, 0];
 const WHITE: Rgb = [255, 255, 255];
 
-/** The rules have no weight, like the theme's, so that any snippet overrides them. */
+/** The rules have no specificity, like the theme's, so that any snippet overrides them. */
 export function colorRules(colors: Config["colors"], obsidianAccent: string | undefined): string[] {
   const [light, dark] = (["light", "dark"] as const).map((mode) =>
     Object.entries(
@@ -66,7 +66,7 @@ function variablesOf(mode: Mode, chosen: Config["colors"][Mode]): Record<string,
   };
 }
 
-/** The colour, made as much lighter or darker as it takes to read it on these grounds. */
+/** Lightens or darkens the colour until it is legible on these backgrounds. */
 function legible(color: Rgb, grounds: Rgb[], ratio = LEGIBLE): Rgb {
   const [hue, saturation, start] = toHsl(color);
   const ink = inkOn(grounds[0]!);
@@ -85,7 +85,7 @@ function mix(from: Rgb, to: Rgb, share: number): Rgb {
   return from.map((channel, index) => Math.round(channel + (to[index]! - channel) * share)) as Rgb;
 }
 
-/** As WCAG defines it. */
+/** The contrast ratio, as WCAG defines it. */
 export function contrast(a: Rgb, b: Rgb): number {
   const ratio = (luminance(a) + 0.05) / (luminance(b) + 0.05);
   return Math.max(ratio, 1 / ratio);

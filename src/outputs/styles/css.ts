@@ -3,7 +3,7 @@ import { isExternalUrl } from "../../common/urls.ts";
 import { iconMask } from "./icons.ts";
 import type { ThemeAssets } from "./theme.ts";
 
-/** A file that a stylesheet names, and that lies on no other host. */
+/** A stylesheet's reference to a local file. */
 export interface CssReference {
   url: string;
   isImport: boolean;
@@ -17,7 +17,7 @@ interface ParsedCss {
 
 const STRING = String.raw`"[^"\\\n]*(?:\\[^][^"\\\n]*)*"|'[^'\\\n]*(?:\\[^][^'\\\n]*)*'`;
 const URL_CALL = String.raw`(?<![\w-])url\(\s*(?:(?:${STRING})\s*|[^\s"')][^)\n]*)\)`;
-/** Each pass matches these too, so that it never looks inside them. */
+/** Escapes, strings and `url()`. Each pass matches these too, so that it never looks inside them. */
 const OPAQUE = String.raw`\\[^]|${STRING}|${URL_CALL}`;
 const COMMENTS = new RegExp(String.raw`((?:/\*[^]*?(?:\*/|$))+)|${OPAQUE}`, "gi");
 const ICONS = new RegExp(
@@ -25,7 +25,7 @@ const ICONS = new RegExp(
   "gi",
 );
 const REFERENCES = new RegExp(String.raw`(@import\s*)(${STRING}|${URL_CALL})|(${URL_CALL})|${OPAQUE}`, "gi");
-/** An address on the author's own computer is of no use to readers, and none of their business. */
+/** An address on the author's computer is useless to readers, and may be private. */
 const LOCAL_URL = /^(?:file|app|capacitor):/i;
 
 /** Drops the comments, draws the callout icons, and cuts the rest at its references. Anything else stays as written. */
@@ -58,7 +58,7 @@ export function cssString(text: string): string {
 function removeComments(css: string): string {
   return css.replace(COMMENTS, (found: string, comment: string | undefined, at: number) => {
     if (comment === undefined) return found;
-    // What stands on its two sides must not grow into one word, or into a new comment.
+    // Removing a comment must not join its two sides into one word, or into a new comment.
     return /^(?:[\w%-][\w-]|\d\.|\/\*)$/.test(css.charAt(at - 1) + css.charAt(at + found.length)) ? " " : "";
   });
 }

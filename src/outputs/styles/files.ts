@@ -9,9 +9,9 @@ import type { VaultPath } from "../../vault/paths.ts";
 
 export const ROOT = "" as VaultPath;
 
-/** The vault's attachments as the config and the stylesheets reach them. It knows only those that may be public. */
+/** The attachments that the config and the stylesheets refer to. It knows only files that may be public. */
 export class StyleFiles {
-  /** Those that no note uses, and that were published here. */
+  /** The attachments that were published here and that no note uses. */
   readonly published = new Map<VaultPath, { url: SiteUrl; usedBy?: VaultPath }>();
   readonly space: UrlSpace;
   readonly problems: Diagnostic[] = [];
@@ -36,7 +36,7 @@ export class StyleFiles {
     return undefined;
   }
 
-  /** Makes the file one of the site's attachments, if no note has. */
+  /** Publishes the file, unless a note already has. */
   publish(path: VaultPath, usedBy?: VaultPath): SiteUrl {
     let url = this.model.addresses().attachments.get(path) ?? this.published.get(path)?.url;
     if (!url) this.published.set(path, { url: (url = this.space.claim(this.space.attachmentUrl(path), path)), usedBy });

@@ -9,7 +9,7 @@ const ROLES = {
   interface: ["--font-interface", "var(--font-system)"],
   monospace: ["--font-monospace", 'ui-monospace,Menlo,Consolas,"Liberation Mono",monospace'],
 } as const;
-/** These name a kind of font only without quotes. */
+/** Generic font families, which must not be quoted. */
 const GENERIC = /^(?:(?:ui-)?(?:serif|sans-serif|monospace)|ui-rounded|system-ui|cursive|fantasy|-apple-system)$/i;
 const FONT_FILE = /\.(?:woff2?|ttf|otf)(?:\]\])?$/i;
 

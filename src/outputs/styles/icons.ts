@@ -20,7 +20,7 @@ const OBSIDIAN_NAMES = new Map([
   ["quote-glyph", "quote"],
 ]);
 
-/** Part of the package, so it cannot go stale. */
+/** The icons are part of the package, so this cache cannot go stale. */
 /** The picture for a value of `--callout-icon`, as a CSS `url()`. */
 export function iconMask(theme: ThemeAssets, icon: string): string | undefined {
   const svg = svgOf(theme, icon);
@@ -31,7 +31,7 @@ function svgOf(theme: ThemeAssets, icon: string): string | undefined {
   if (/^(?:none|transparent|0|)$/i.test(icon)) return `<svg ${NAMESPACE} viewBox='0 0 1 1'/>`;
   const start = icon.indexOf("<svg");
   if (start !== -1) {
-    // A page forgives the lack of a namespace, and a picture does not.
+    // Inline SVG works without a namespace, but an SVG image needs one.
     const svg = icon.slice(start).replaceAll("xlink:href", "href");
     return /^<svg[^>]*\sxmlns\s*=/.test(svg) ? svg : svg.replace("<svg", `<svg ${NAMESPACE}`);
   }

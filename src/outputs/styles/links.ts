@@ -26,7 +26,7 @@ export function footerOf(site: Site, files: StyleFiles): SiteStyles["footer"] {
 export function linksOf(site: Site, files: StyleFiles): SiteStyles["links"] {
   const { config, lineOf } = site.loaded;
   const entries = Object.entries(config.links).map(([text, typed]) => ({ text, typed, place: lineOf("links", text) }));
-  // An object puts a label such as 2024 first.
+  // Restores the order of the file, since an object puts numeric keys such as 2024 first.
   entries.sort((a, b) => (a.place.line ?? 0) - (b.place.line ?? 0));
   return entries.map(({ text, typed, place }) => {
     // "Project: Shed" is a note.
@@ -38,7 +38,7 @@ export function linksOf(site: Site, files: StyleFiles): SiteStyles["links"] {
   });
 }
 
-/** Of a public note, file or folder. */
+/** The path of a public note, file or folder. */
 function pathOf(link: Link, place: ConfigPlace, { model }: Site, files: StyleFiles): string | undefined {
   const path = model.resolver.resolve(link, ROOT);
   const document = path && model.visibility.exposure(path) && model.handles.document(path);

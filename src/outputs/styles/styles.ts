@@ -15,7 +15,7 @@ import { footerOf, linksOf } from "./links.ts";
 import { Stylesheets } from "./stylesheets.ts";
 import type { ThemeAssets } from "./theme.ts";
 
-/** The best first. */
+/** In order of preference. */
 const FAVICONS = [
   /^favicon\.svg$/i,
   /^favicon\.png$/i,
@@ -27,17 +27,17 @@ const IMAGE_TYPES: Record<string, string> = { svg: "svg+xml", ico: "x-icon", jpg
 
 export interface StyleInputs extends Pick<CustomFiles, "styles" | "scripts"> {
   snippets: Stylesheet[];
-  /** The one chosen in Obsidian. */
+  /** The accent colour that is chosen in Obsidian. */
   accentColor: string | undefined;
 }
 
 interface PlannedStyles {
   context: SiteStyles;
   outputs: Output[];
-  /** The vault's stylesheets, which go out under other names. */
+  /** The vault's stylesheets, which are published under other names. */
   sources: VaultPath[];
   attachments: StyleFiles["published"];
-  /** All that is taken so far. */
+  /** All URLs that are taken so far. */
   space: UrlSpace;
   problems: Diagnostic[];
 }

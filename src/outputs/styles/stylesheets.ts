@@ -12,10 +12,10 @@ import type { CustomFiles } from "../custom-files.ts";
 import { siteValues, type Site } from "../site.ts";
 import { literalOutput, type Output } from "../output.ts";
 
-/** Stands for a missing file and a private one alike, and costs no request. */
+/** Replaces a reference to a missing or private file. It looks the same for both, and causes no request. */
 const NOTHING = 'url("data:text/css,")';
 
-/** A theme can be megabytes long, and the stylesheets are linked again whenever an attachment or a tag comes or goes. */
+/** Parsing is cached: a theme can be megabytes long, and is linked again whenever attachments or tags change. */
 const parsed = siteValues(({ values, model }) => ({
   file: values.derive("stylesheet", (path) => decodeCss(model.sources.bytes(path))),
   last: new Map<string, { css: string; result: ReturnType<typeof parseCss> }>(),
@@ -24,7 +24,7 @@ const parsed = siteValues(({ values, model }) => ({
 /** Each stylesheet is a file of its own, so that a broken one spoils no other and its `@import` still comes first. */
 export class Stylesheets {
   readonly outputs = new Map<string, Output>();
-  /** The vault's files that went in, each with its path in the site. That is unset while its imports are followed. */
+  /** The vault's stylesheets that were added, each with its site path. That is unset while its imports are followed. */
   readonly sources = new Map<VaultPath, string | undefined>();
   private readonly site: Site;
   private readonly statics: CustomFiles["statics"];
@@ -45,7 +45,7 @@ export class Stylesheets {
   }
 
   addSnippet(snippet: Stylesheet): string | undefined {
-    // Obsidian itself is as quiet about a snippet's faults.
+    // A snippet's problems are only notices, since Obsidian ignores them too.
     return this.addText("snippet", this.link(snippet, ROOT, "notice"));
   }
 
@@ -83,7 +83,7 @@ export class Stylesheets {
 
   private urlOf({ url, isImport, line }: CssReference, from: VaultPath): string | undefined {
     const link = linkFromUrl(url, line);
-    // A static file is named by its place in the site, or by the way to it from `.coldframe/styles/`.
+    // A static file may be named by its path in the site, or relative to `.coldframe/styles/`.
     const inSite = link.path.replace(/^(?:\.{0,2}\/)+/, "");
     const isStatic = (name: string): boolean => name === inSite || `static/${name}` === inSite;
     const staticFile = this.statics.find(({ name }) => isStatic(name));

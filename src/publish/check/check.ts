@@ -30,7 +30,7 @@ export async function checkVault(host: Host, options: BuildOptions = {}): Promis
   const pageSizes = new Map<string, number>();
   const pageProblems = await renderPages(site, ({ path, html }, done, total) => {
     pageSizes.set(path, utf8Length(html));
-    // "Writing the site" would alarm someone who only wants to look.
+    // Report this stage as reading. "Writing the site" would alarm someone who is only checking.
     options.onProgress?.("reading", done, total);
   });
   const extras = findExtraFiles(site);
@@ -54,7 +54,7 @@ export async function checkVault(host: Host, options: BuildOptions = {}): Promis
   };
 }
 
-/** The listed notes that no other links to. The home page and the page of a folder need no link. */
+/** Notices for the listed notes that no other note links to. The home page and folders' pages need no link. */
 function orphanNotices(listed: ListedView): Diagnostic[] {
   const message = "No listed note links here. Link to it, if readers should come upon it.";
   return listed
@@ -90,7 +90,7 @@ function listSecrets({ summary }: Session): SecretPart[] {
     .sort((a, b) => compareCodePoints(a.file, b.file) || a.line - b.line);
 }
 
-/** Points out the public headings, callouts and tags that sound secret: each name once, since one setting hides all. */
+/** Notices for public headings, callouts and tags that sound secret. Each name is reported once. */
 function looksSecretNotices({ summary, model }: Session): Diagnostic[] {
   const publicFiles = new Set<string>(model.visibility.pages().map(({ path }) => path));
   const byName = new Map<string, { first: SiteSecrets["findings"][number]; files: Set<string> }>();

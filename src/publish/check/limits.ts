@@ -6,7 +6,7 @@ import { GITHUB_FILE_MEGABYTES, MEGABYTE, megabytes } from "../host-limits.ts";
 interface Host {
   name: string;
   domain: string;
-  /** For a site whose address doesn't tell its host. */
+  /** The severity to use if the site's address doesn't show which host serves it. */
   severity: "warning" | "notice";
   fileMegabytes: number;
   siteMegabytes?: number;

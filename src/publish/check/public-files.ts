@@ -54,7 +54,9 @@ export function listPublic(
   );
 }
 
-/** Several parts of one file may be embedded. The first is embedded by another file. */
+/**
+ * Keeps one document for each file. Several parts of a file may be embedded, and the first is embedded by another file.
+ */
 function oncePerFile(documents: readonly Document[]): Document[] {
   const seen = new Set<string>();
   return documents.filter(({ path }) => seen.size < seen.add(path).size);

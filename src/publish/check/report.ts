@@ -2,7 +2,7 @@ import type { Report } from "../../build/report.ts";
 import type { FileKind } from "../../vault/paths.ts";
 import type { PrivacyRule } from "../../vault/privacy/policy.ts";
 
-// The API exports these, so they must not lead to the types of a bundled package, which users don't have.
+// The API exports these types, so they must not refer to a bundled package's types, which users don't have.
 
 export type DocumentReason = "default" | "marked" | "unlisted" | "password" | "audience" | "embedded" | "included";
 type AttachmentReason = "used" | "included" | "config" | "encrypted";
@@ -11,9 +11,9 @@ export interface PublicFile {
   /** Relative to the vault. */
   file: string;
   kind: FileKind;
-  /** Where several apply, the one that restricts it most. */
+  /** If several reasons apply, the most restrictive one. */
   why: DocumentReason | AttachmentReason;
-  /** Whole with a base URL, else from the site's root. Null for an embed-only file, and for a stylesheet or script. */
+  /** Absolute with a base URL, else from the site's root. Null for an embed-only file, a stylesheet or a script. */
   url: string | null;
   /** A note that makes it public. */
   usedBy: string | null;
@@ -24,7 +24,7 @@ export interface PrivateFile {
   file: string;
   kind: FileKind;
   rule: PrivacyRule | "unused";
-  /** The rule in words, which read on from a number of files. */
+  /** The rule in words that can follow a count of files. */
   reason: string;
   /** The pattern of `exclude`, or the property, that applies. */
   detail: string | null;
@@ -38,7 +38,7 @@ export interface SecretPart {
   kind: "callout" | "heading" | "tag";
   /** The callout type, heading or tag that it matches, as the config has it. */
   name: string;
-  /** The site's audience is one that may read it. */
+  /** Whether the site's audience may read the secret. */
   shown: boolean;
 }
 

@@ -10,8 +10,8 @@ const SHORTLIST = 8;
 const MAX_EDITS = 4;
 
 /**
- * Adds the nearest name to each unresolved link. No private note is offered, since the writer would then put its name
- * on a page. An unused attachment is: the slip may be the only reason why nothing uses it.
+ * Suggests the nearest name for each unresolved link. A private note is never suggested, since the writer would then
+ * put its name on a page. An unused attachment may be, since the typo may be why nothing uses it.
  */
 export function withSuggestions(diagnostics: Diagnostic[], { open, summary }: Session): Diagnostic[] {
   const unused = summary.withheld().filter(({ rule, path }) => rule === "unused" && kindOf(path) === "attachment");
@@ -45,7 +45,7 @@ class NameIndex {
     });
   }
 
-  /** As it would be typed in a link. */
+  /** Returns the nearest name, as it would be typed in a link. */
   nearest(target: string): string | undefined {
     if (!this.answers.has(target)) this.answers.set(target, this.find(withoutMd(target)));
     return this.answers.get(target);
@@ -66,7 +66,7 @@ class NameIndex {
     const found: number[] = [];
     for (const trigram of trigramsOf(typed))
       for (const index of this.byTrigram.get(trigram) ?? []) if (shared[index]!++ === 0) found.push(index);
-    // An edit spoils four trigrams at most.
+    // One edit changes at most four trigrams.
     const fewest = trigramsOf(typed).size - 4 * maxEdits;
     return found
       .filter((index) => shared[index]! >= fewest && Math.abs(this.names[index]!.length - typed.length) <= maxEdits)
@@ -77,7 +77,7 @@ class NameIndex {
   }
 }
 
-/** Another day's note, or the next screenshot, is no slip for this one. */
+/** A name that differs only in a number, such as another day's note, is not a typo. */
 function isAnotherNumber(a: string, b: string): boolean {
   const withoutDigits = (name: string): string => foldName(name).replace(/\d/g, "");
   return foldName(a) !== foldName(b) && withoutDigits(a) === withoutDigits(b);

@@ -8,7 +8,7 @@ import { pagesUrl, parseGitHubUrl, type GitHubRepository } from "./github.ts";
 import type { ScratchRepository } from "./scratch-repository.ts";
 import type { Setting, VaultGit } from "./settings.ts";
 
-/** Where GitHub will serve the site. The build needs it, so the vault's own CNAME is read ahead of the build. */
+/** The address at which GitHub will serve the site. The build needs it, so the vault's CNAME is read first. */
 export async function findPagesUrl(
   repository: ScratchRepository,
   github: GitHubRepository,
@@ -26,7 +26,7 @@ export function otherAddressNotices(baseUrl: string | undefined, served: string)
   return [{ severity: "notice", code: "site-address", message }];
 }
 
-/** GitHub asks for a public repository before it serves a site for free, and people oblige. */
+/** GitHub serves a free site only from a public repository, so people may make the vault's repository public. */
 export async function sharedRepositoryNotices(
   vault: string,
   { settings }: VaultGit,

@@ -14,10 +14,10 @@ const MAX_CNAME_COMMITS = 50;
 export interface Deployed {
   tip: string;
   tree: Tree;
-  /** `edited` is Coldframe's, with somebody's work on top. */
+  /** `edited` means Coldframe's commit with someone else's commits on top. */
   maker: "coldframe" | "edited" | "other";
   isDefault: boolean;
-  /** The content's id, for a CNAME that did not come from the vault. */
+  /** The blob id of a CNAME file that did not come from the vault. */
   hostCname?: string;
 }
 
@@ -52,7 +52,7 @@ export async function fetchBranch(
   const maker = !root.isOurs ? "other" : (await onlySetCname(repository, history)) ? "coldframe" : "edited";
   const cname = tree.files.get(CNAME);
   const isVaultCname = root.hasVaultCname && cname === (await readTree(repository, root.tree)).files.get(CNAME);
-  // Only from a shallow repository does git leave out of a push the files that an unrelated commit already has.
+  // Marks the repository as shallow. Only then does a push skip the files that an unrelated commit already has.
   appendFileSync(join(repository.folder, "shallow"), `${root.id}\n`);
   const isDefault = listed.includes(`ref: ${ref}\tHEAD`);
   return { tip: tip.id, tree, maker, isDefault, hostCname: isVaultCname ? undefined : cname };
@@ -79,7 +79,7 @@ export async function pushBranch(
   const lease = `--force-with-lease=${ref}:${expectedTip}`;
   const result = await repository.run(["push", ...options, lease, REMOTE_ALIAS, `${commit}:${ref}`]);
   if (result.status === 0) return;
-  // The second form is the remote's, for a push that arrived while ours was under way.
+  // The second message comes from the remote, if another push arrived during this one.
   if (/\(stale info\)|but expected \w+|reference already exists/.test(result.stdout + result.stderr)) {
     const message = `Somebody pushed to "${branch}" meanwhile, and it was left as they made it. Deploy again to compare with what is there now.`;
     throw new UserError(1, { code: "pushed-meanwhile", message });

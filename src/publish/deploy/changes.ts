@@ -6,15 +6,15 @@ import { splitFields } from "./git.ts";
 import type { ScratchRepository } from "./scratch-repository.ts";
 
 const SUPPORT_FILE = /^(?:\.nojekyll|404\.html|feed\.xml|sitemap(?:_\d+)?\.xml|robots\.txt)$/;
-/** How a page shows that it holds a note's body, and that it is in no list. */
+/** Patterns that show that a page holds a note's body, and that it is unlisted. */
 const [OPEN_NOTE, UNLISTED] = ["<article[^>]*markdown-rendered", '<meta name="robots" content="noindex">'];
 
 export interface Change {
-  /** A `listing` is a page that no note stands behind: a folder's, a tag's, a redirect. `support` is theme and data. */
+  /** A `listing` is a page without a note: a folder's, a tag's, a redirect. `support` is theme and data files. */
   kind: "page" | "listing" | "attachment" | "support";
   /** From the site's root. */
   path: string;
-  /** The vault's file. The branch holds no such names, so a withdrawn file has none. */
+  /** The file in the vault. A withdrawn file has none, since the branch doesn't record sources. */
   source?: string;
   access?: "password" | "unlisted";
 }
@@ -44,7 +44,7 @@ export async function listChanges(
     const previous = before?.files.get(path);
     if (previous === content) continue;
     const change = sources.get(path) ?? { kind: kindOf(path), path };
-    // An address can stay while a note takes the place of a folder's listing or a password form, or leaves it.
+    // A URL can stay the same while a note replaces a folder's listing or a password form, or the reverse.
     const opens = change.source !== undefined && (open.gained(path) || unlisted.lost(path));
     const closes = change.source === undefined && open.lost(path);
     if (closes) changes.withdrawn.push({ kind: "page", path });
@@ -81,7 +81,7 @@ function kindOf(path: string): Change["kind"] {
   return path.endsWith(".html") ? "listing" : "attachment";
 }
 
-/** Which pages come to match a pattern with this deploy, and which cease to. */
+/** The pages that start or stop matching a pattern with this deploy. */
 async function pagesHolding(
   repository: ScratchRepository,
   pattern: string,

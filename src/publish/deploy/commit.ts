@@ -26,7 +26,9 @@ export interface Commit {
   hasVaultCname: boolean;
 }
 
-/** An import takes bytes as they are: no attribute, filter, ignore file or line-ending setting has a say. */
+/**
+ * `git fast-import` stores bytes as they are, whatever the attributes, filters, ignore files or line-ending settings.
+ */
 export async function storeSite(
   repository: ScratchRepository,
   files: SiteFile[],

@@ -35,7 +35,7 @@ export interface DeployOptions extends BuildOptions {
 /** What `deploy --json` prints. */
 export interface DeployReport extends Report, Changes {
   pushed: boolean;
-  /** Without any token. */
+  /** The remote's address, without any token. */
   remote: string | null;
   branch: string;
   /** The site's address, where it is known. */
@@ -57,7 +57,7 @@ export interface DeployEffects {
 
 export type Ending = "pushed" | "unchanged" | "dry-run" | "declined" | UserError;
 
-/** The report holds as much as was known by the end. An error that ended it is not among its diagnostics. */
+/** The report holds whatever was known when the deploy ended. A fatal error is not among its diagnostics. */
 export async function deploy(
   options: DeployOptions,
   effects: DeployEffects,

@@ -32,7 +32,7 @@ export function withoutSecrets(text: string): string {
     .replace(/(\bhttps?:\/\/[^\s?#]*)[?#][^\s'"]*/gi, "$1");
 }
 
-/** What went wrong, what to do about it, and git's own last words. */
+/** Says what went wrong and what to do about it, with the last lines of git's output. */
 export function gitFailure(code: string, what: string, { stdout, stderr }: GitResult, urls: string[] = []): UserError {
   const rejections = stdout.match(/(?<=^!\t\S+\t).*/gm) ?? [];
   const lines = [...stripVTControlCharacters(stderr).split(/[\r\n]+/), ...rejections]

@@ -40,7 +40,7 @@ export async function runGit(words: string[], { cwd, env, input = [] }: GitCall)
       inputFailure = error;
     }
   }
-  // Where git stops reading, its status says why.
+  // If git stops reading its input, its exit status says why.
   const fed = pipeline(Readable.from(watchedInput(), { objectMode: false }), git.stdin).catch(() => undefined);
   const [status] = await Promise.all([ended, fed]);
   if (inputFailure) throw inputFailure;
@@ -52,7 +52,7 @@ export function splitFields(output: string): string[] {
   return output.split("\0").slice(0, -1);
 }
 
-/** As git reads a string in a config file or an import. */
+/** Quotes a string for a git config file or `fast-import`. */
 export function quoted(text: string): string {
   return `"${text.replace(/["\\]/g, "\\$&").replaceAll("\n", "\\n")}"`;
 }

@@ -27,7 +27,10 @@ export function refuseForeignBranch(deployed: Deployed | undefined, branch: stri
   throw new UserError(1, { code: "foreign-branch", message });
 }
 
-/** That may be the only other copy of the notes, so no flag lets it go. With `site`, the notes' names count too. */
+/**
+ * Refuses to overwrite a branch that holds the vault, whatever the flags: it may be the only other copy of the notes.
+ * With `site`, the notes' names are checked too.
+ */
 export function refuseVaultBranch(deployed: Deployed | undefined, branch: string, site?: Session): void {
   if (!deployed?.isDefault || deployed.maker === "coldframe") return;
   const paths = site?.catalog.paths() ?? [];
@@ -57,7 +60,9 @@ export function refuseBlockingWarnings({ diagnostics }: Report): void {
   throw new UserError(1, { code: "doubt", message });
 }
 
-/** Where a name in `exclude` is left with only a note, a folder that is new to the site may be its folder, renamed. */
+/**
+ * If a name in `exclude` now matches only a note, a folder that is new to the site may be the excluded one, renamed.
+ */
 export function refuseNewFolders({ diagnostics, added }: Report & Changes, session: Session): void {
   if (!diagnostics.some(({ code }) => code === "exclude-note-only")) return;
   const fresh = new Set(added.flatMap(({ source }) => source ?? []));
@@ -72,7 +77,9 @@ export function refuseNewFolders({ diagnostics, added }: Report & Changes, sessi
   throw new UserError(1, { code: "doubt", message });
 }
 
-/** One `--audience` too many puts the game master's site where the players read. It may be meant, so it stops nothing. */
+/**
+ * A wrong `--audience` would publish secrets where others can read them. It may be intended, so this is only a notice.
+ */
 export function shownSecretNotices({ summary }: Session): Diagnostic[] {
   const secrets = summary.secrets();
   if (!secrets.shown || !secrets.findings.some(isSecret)) return [];

@@ -11,9 +11,9 @@ export const REMOTE_ALIAS = "coldframe-remote:";
 const REMOTE_NAME = "coldframe-deploy";
 
 export interface Remote {
-  /** After the user's `insteadOf` rules, then before them. They may hold a token. */
+  /** The URLs after and before the user's `insteadOf` rules. They may hold a token. */
   urls: string[];
-  /** Fit to print. */
+  /** The address without credentials, safe to print. */
   shown: string;
 }
 

@@ -10,7 +10,7 @@ const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 /** A bare repository that lasts for one deploy, so that none of the user's is touched. */
 export class ScratchRepository {
   readonly folder = mkdtempSync(join(resolve(tmpdir()), "coldframe-deploy-"));
-  /** Where git runs, which is where relative paths in the user's settings start. */
+  /** The folder in which git runs. Relative paths in the user's settings start here. */
   private readonly cwd: string;
   private readonly mayPrompt: boolean;
 
@@ -34,10 +34,10 @@ export class ScratchRepository {
       "i18n.commitEncoding=UTF-8",
       // A host that takes no push options refuses the whole push.
       "push.pushOption=",
-      // Nothing here is kept, so one pack that is never flushed will do.
+      // The repository is temporary, so its files need not be flushed to disk.
       "core.fsync=none",
       "transfer.unpackLimit=1",
-      // Else git makes up an address from the names of the user and the computer, and that would be published.
+      // Otherwise git would invent an email address from the user's and the computer's names, and publish it.
       `user.useConfigOnly=${!process.env.EMAIL}`,
     ];
     const env = {
@@ -55,7 +55,7 @@ export class ScratchRepository {
     return result.stdout.replace(/\n$/, "");
   }
 
-  /** In a file that only the user can reach: a command line would show a token to everyone on this computer. */
+  /** Writes the settings to a private file. A command line would show a token to every user of this computer. */
   configure(settings: Setting[]): void {
     const lines = settings.map(([key, value]) => {
       const [, section, subsection, name] = /^([^.]+)(?:\.(.*))?\.([^.]+)$/s.exec(key)!;

@@ -2,7 +2,7 @@ import { gitFailure } from "./failures.ts";
 import { runGit, splitFields } from "./git.ts";
 
 export const LIST_SETTINGS = ["config", "--null", "--list"];
-/** Who the user is, and how they reach a host. */
+/** The settings for the user's identity and for reaching a host. */
 const CARRIED_OVER =
   /^(?:(?:user|author|committer|credential|url|http|ssh|protocol)\.|core\.(?:sshcommand|askpass|gitproxy)$)/;
 
@@ -43,7 +43,7 @@ export function valuesOf(settings: Setting[], key: string): string[] {
 }
 
 /**
- * What applies in the vault beyond what git reads everywhere. Each key goes on from where its values first differ,
+ * The settings that apply in the vault but not globally. Each key's values are copied from the first that differs,
  * since a repeated value may undo the one before it.
  */
 export function settingsToCarryOver(inVault: Setting[], everywhere: Setting[]): Setting[] {

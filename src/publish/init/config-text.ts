@@ -2,7 +2,7 @@ import { quoteYaml } from "./quote.ts";
 
 export interface Choices {
   title: string;
-  /** Left open unless the writer chose, since a `publish` key ends the warning about a mix of marked notes and others. */
+  /** Unset unless the writer chose, since a `publish` key silences the warning about marked and unmarked notes. */
   publish?: "all" | "marked";
   exclude: string[];
   baseUrl?: string;

@@ -22,7 +22,7 @@ export interface InitOptions extends BuildOptions, Partial<Choices> {
   yes?: boolean;
 }
 
-/** Somebody who can be asked what the options leave open. */
+/** Asks the user about whatever the options leave open. */
 export interface Interview {
   choices(vault: string, defaults: Choices): Promise<Choices>;
   source(read: (typed: string) => InstallSource): Promise<InstallSource>;
@@ -39,7 +39,7 @@ export interface InitResult {
 export const EXPOSURE =
   "This route puts the whole vault on GitHub. In a public repository anyone can read every private note and its history.";
 
-/** Writes the files that are missing, and only once nothing is left that could stop it. */
+/** Writes the missing files. Nothing is written until every check has passed. */
 export async function initVault(options: InitOptions, interview?: Interview): Promise<InitResult> {
   const vault = findVault(nodeHost, options.vault);
   const chosen = options.config === undefined ? undefined : resolve(options.config);
@@ -69,7 +69,7 @@ async function proposeConfig(
 ): Promise<string | undefined> {
   const { title, publish, exclude } = options;
   if (existsSync(path)) {
-    // To go on would leave the writer believing that a folder is private.
+    // Ignoring these options would leave the writer believing that a folder is private.
     if ((title ?? publish ?? exclude) !== undefined)
       refuse("config-exists", `"${path}" exists already, so nothing was changed. Put your settings into it yourself.`);
     return undefined;
@@ -83,12 +83,12 @@ async function proposeConfig(
     baseUrl: defaults.baseUrl,
   };
   const chosen = interview ? await interview.choices(vault, choices) : choices;
-  // A config file written above the real vault would bind that vault from then on.
+  // A config file that is written above the real vault would restrict that vault from then on.
   refuseConfigsBelow(scanVault(nodeHost.fs, vault, []).files, [...defaults.exclude, ...chosen.exclude]);
   return configText(chosen);
 }
 
-/** Undefined if the writer thinks better of it. It has no text if the file is there already. */
+/** Undefined if the writer declines. The result has no text if the file exists already. */
 async function proposeWorkflow(
   vault: string,
   newConfig: string | undefined,
@@ -140,7 +140,7 @@ function create(path: string, text: string | undefined): InitResult["config"] {
   return { path, created: text !== undefined };
 }
 
-/** Such as a mistyped folder, which keeps nothing private. */
+/** Warns of mistakes such as a mistyped folder, which keeps nothing private. */
 async function privacyWarningsFor(vault: string, options: InitOptions): Promise<Diagnostic[]> {
   const loaded = await loadVaultConfig(nodeHost, vault, options);
   const { files } = scanVault(nodeHost.fs, vault, loaded.localFiles);

@@ -29,7 +29,7 @@ export function readSource(typed: string, root: string): InstallSource {
   const path = resolve(typed);
   if (TARBALL.test(typed) && existsSync(path) && contains(root, path))
     return { spec: `./${relative(root, path).split(sep).join("/")}`, diagnostics: [] };
-  // It is not repeated, as it may hold a token.
+  // The message doesn't repeat the address, which may hold a token.
   const message = `The workflow cannot install Coldframe from there. A bare name could be anyone's package, GitHub cannot reach this computer, and an address with "?" may hold a key. Give ${SOURCE_FORMS}.`;
   throw new UserError(2, { code: "install-source", message });
 }
@@ -69,7 +69,7 @@ function recordedSource(copy: string): string | undefined {
   return undefined;
 }
 
-/** As a web address without credentials, since the workflow has no SSH key and anyone may read it. */
+/** Turns the source into a web address without credentials. The workflow has no SSH key, and anyone may read it. */
 function remoteSpec(typed: string): string | undefined {
   const address = typed
     .trim()

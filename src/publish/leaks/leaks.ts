@@ -4,7 +4,7 @@ import type { ExtraFiles } from "../extra-files.ts";
 import { locationNotices } from "./locations.ts";
 import { secretWarnings } from "./secrets.ts";
 
-/** What is public by the rules, though the writer may not know that it is there: keys, and the places of photos. */
+/** Finds what is public by the rules but probably not on purpose: access keys, and the locations in photos. */
 export async function findLeaks(site: Session, extras: ExtraFiles): Promise<Diagnostic[]> {
   return [...(await secretWarnings(site, extras)), ...locationNotices(site, extras.copied)];
 }

@@ -8,13 +8,13 @@ import type { Document } from "../../model/types.ts";
 import type { CopiedFile } from "../extra-files.ts";
 import { shownHtml } from "./shown.ts";
 
-/** Metadata lies at the start or the end of a file. Of a larger one, only so much of each is read. */
+/** Metadata lies at the start or the end of a file, so only this much of each end is read. */
 const [PICTURE_END_BYTES, OTHER_END_BYTES] = [32 << 20, 4 << 20];
 const INLINE_PICTURE = /data:image\/([a-z]+);base64,([A-Za-z\d+/]+)/gi;
 const USE_A_COPY = "If that should stay private, export a copy without the location and use that.";
 const OPTIMIZE = `Set "images: { optimize: true }" to have it removed, or use a copy without it.`;
 
-/** A notice for each file that goes out as it is, and that tells where it was made or may. */
+/** A notice for each unmodified published file that holds, or may hold, a location. */
 export function locationNotices(
   { host, model, open: site, catalog, loaded }: Session,
   copied: CopiedFile[],

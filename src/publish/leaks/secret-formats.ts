@@ -1,11 +1,11 @@
 export interface Secret {
-  /** Reads on from "looks like". */
+  /** The words that follow "looks like" in the warning. */
   name: string;
-  /** With the start that announces it. */
+  /** The whole secret, with its prefix. */
   whole: string;
-  /** The part that is random. */
+  /** The random part of the secret. */
   value: string;
-  /** Enough of its start to find it by, and too little to use. */
+  /** The start of the secret: enough to find it, but too little to use. */
   hint: string;
   index: number;
 }
@@ -39,7 +39,7 @@ const FORMATS: [name: string, pattern: RegExp][] = [
   ["a SendGrid key", /SG\.[\w-]{22}\.([\w-]{43})/],
   ["a DigitalOcean token", /do[opr]_v1_([a-f\d]{64})/],
   ["a Notion token", /(?:ntn|secret)_([A-Za-z\d]{43,46})(?![A-Za-z\d])/],
-  // In an address it is nearly always the short-lived signature of a picture.
+  // In a URL, a JWT is nearly always the short-lived signature of a picture.
   ["a sign-in token (JWT)", /(?<![?&;]\w{1,20}=|[/\w-])eyJ[\w-]{10,4000}\.eyJ[\w-]{10,8000}\.([\w-]{20,})/],
   [
     "a password in an address",
@@ -50,7 +50,7 @@ const PATTERNS = FORMATS.map(([name, { source }]) => ({ name, pattern: new RegEx
 const PLACEHOLDER = /example|your|password|placeholder|redacted|x{6}|\*{3}/i;
 const HINT_LENGTH = 4;
 
-/** Only formats that announce themselves: guessing by randomness would flag every hash and video address. */
+/** Finds only formats with a known prefix. Guessing by randomness would flag every hash and video address. */
 export function findSecrets(text: string): Secret[] {
   const secrets: Secret[] = [];
   for (const { name, pattern } of PATTERNS) {

@@ -18,7 +18,7 @@ const MAX_TEXT_BYTES = 25_000_000;
 
 type Placed = Secret & { file: string; line: number };
 
-/** Secrets are found in a file's source, which knows their lines, and count if what is made from it has them too. */
+/** Secrets are found in a file's source, for their line numbers, and reported only if the output has them too. */
 export async function secretWarnings(site: Session, extras: ExtraFiles): Promise<Diagnostic[]> {
   const { fs } = site.host;
   const inDocuments = site.model.attachments
@@ -70,7 +70,7 @@ function inFile(fs: FileSystem, file: CopiedFile): Placed[] {
   return text.includes("\0") ? [] : locate(file.path, text);
 }
 
-/** A query or a template can put any property or datum on any page, and only the pages tell whether one does. */
+/** A query or a template can put any property or data on any page, so the rendered pages must be searched. */
 async function keepOnPages(secrets: Placed[], site: Session): Promise<Placed[]> {
   if (secrets.length === 0) return [];
   const found = new Set<Placed>();
@@ -81,7 +81,7 @@ async function keepOnPages(secrets: Placed[], site: Session): Promise<Placed[]> 
   return [...found];
 }
 
-/** An address lies inside a tag, and highlighting cuts code apart with tags. */
+/** Both forms are searched: a URL lies inside a tag, and highlighting splits code with tags. */
 function withAndWithoutTags(html: string): string {
   return `${html}\n${html.replace(/<[^>]*>/g, "")}`;
 }
@@ -103,7 +103,10 @@ function locate(file: string, source: string): Placed[] {
     });
 }
 
-/** The same secret may stand in a comment and in the open, so each place gets a mark that must survive. */
+/**
+ * The same secret may appear both in a comment and outside, so each occurrence gets a marker that must survive
+ * stripping.
+ */
 function outsideComments(secrets: Placed[], source: string, bodyLine: number): Placed[] {
   const markOf = ({ index }: Placed): string => `\0${index}\0`;
   const marked = secrets.reduceRight(
@@ -120,7 +123,7 @@ function keepShown(secrets: Placed[], shownText: () => string): Placed[] {
   return secrets.filter(({ value }) => shown.includes(bare(value)));
 }
 
-/** Signs are left out of a comparison, since Markdown may read them as emphasis. */
+/** Symbols are ignored in a comparison, since Markdown may read them as emphasis. */
 function bare(text: string): string {
   return text.replace(/[^A-Za-z\d]/g, "");
 }

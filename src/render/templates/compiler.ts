@@ -9,7 +9,7 @@ export interface TemplatePlace {
   line: number;
 }
 
-/** What a compiled template tells of its progress. */
+/** The hooks through which a compiled template reports its position. */
 export interface Tracing {
   /** Every variable and helper that the compiled templates name. */
   names: Set<string>;
@@ -75,7 +75,7 @@ class TracingCompiler extends compiler.Compiler {
     this._emit(")");
   }
 
-  /** Nunjucks' own passes its context as `this`, from which the engine can be reached. */
+  /** Nunjucks' version passes its context as `this`, from which a template could reach the engine. */
   compileFunCall({ name, args }: Node, frame: unknown): void {
     this._emit("runtime.callWrap(");
     this.compile(name!, frame);

@@ -9,7 +9,7 @@ import { TemplateTracer } from "./tracer.ts";
 const OPTIONS = { autoescape: true, trimBlocks: true, lstripBlocks: true };
 const CALL_MACRO = "{% import _file as _macros with context %}{{ _call(_macros) }}";
 
-/** What templates can call on the page at hand. */
+/** The helpers that templates can call on the current page. */
 export type Helpers = Record<"getPage" | "getFolder" | "url" | "image" | "markdown", (...args: never[]) => unknown>;
 
 export interface EngineInput {
@@ -23,9 +23,9 @@ export interface EngineInput {
 /** Nunjucks, with the templates and what they can call. */
 export class Engine {
   readonly environment: Environment;
-  /** Only where the vault has templates. */
+  /** Set only if the vault has templates. */
   readonly tracer: TemplateTracer | undefined;
-  /** Set for each render. They are globals, so that an imported macro has them too. */
+  /** Set for each render. The helpers are globals, so that an imported macro has them too. */
   helpers: (() => Helpers) | undefined;
   private macroCaller: Template | undefined;
 
@@ -62,7 +62,7 @@ export class Engine {
     const call = (macros: Record<string, unknown>): unknown => {
       const macro = macros[name];
       if (typeof macro !== "function") throw new Error(`the macro "${name}" must stand outside any other tag`);
-      // A macro may change its lists, and the compiled note is kept.
+      // The arguments are copied, since a macro may change its lists and the compiled note is reused.
       const copy = structuredClone({ args, named });
       return macro(...copy.args, { ...Object.fromEntries(copy.named), caller: () => safe(body), __keywords: true });
     };

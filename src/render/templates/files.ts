@@ -15,7 +15,7 @@ export function readThemeTemplates(assets: Assets): TemplateFile[] {
   });
 }
 
-/** The macros that a note can call, each with the name of the first file that defines it. `_name` is a file's own. */
+/** The macros that a note can call, each with the first file that defines it. A `_name` is private to its file. */
 export function findMacros(files: TemplateFile[]): Map<string, string> {
   const macros = new Map<string, string>();
   for (const { name: file, source } of files.filter(({ name }) => name.startsWith(MACRO_FOLDER))) {

@@ -17,7 +17,7 @@ export function adaptFilters(environment: Environment, language: string): void {
       });
     }
   };
-  // One note lacks a property, and another has a number or a single name in it. Nunjucks would throw for each.
+  // A property may be missing, or hold one value in place of a list. Nunjucks' filters would throw for both.
   prepare(LIST_FILTERS, (value) => value ?? []);
   prepare(["join"], (value) => [value ?? []].flat());
   prepare(TEXT_FILTERS, (value) => (typeof value === "object" && value ? value : String(value ?? "")));
@@ -57,12 +57,12 @@ function dateFilter(language: string): (value: unknown, style?: string) => strin
   };
 }
 
-/** Digits with their marks, between a currency's sign and a unit. */
+/** Digits with their separators, between a currency symbol and a unit. */
 const NUMBER = /^(?<sign>[-+]?)\p{Sc}? ?(?<digits>\d+(?:[.,]\d+|[ '’]\d{3}(?!\d))*)(?<exponent>e[-+]?\d+)?/iu;
-/** `1,200` and `1.200`, which are a thousand times more in one country than in the next. */
+/** `1,200` and `1.200`, which mean 1200 in one country and 1.2 in another. */
 const AMBIGUOUS = /^[1-9]\d{0,2}[.,]\d{3}$/;
 
-/** A number as people type it, such as `€1.234,50`, the way JavaScript reads it. Other text stays as it is. */
+/** Rewrites a number such as `€1.234,50` in JavaScript's form. Other text stays as it is. */
 function plainNumber(typed: string, language: string, wantsWhole: boolean): string {
   const parts = NUMBER.exec(typed.normalize("NFKC").replace("−", "-").trim())?.groups;
   if (!parts) return typed;
@@ -75,11 +75,11 @@ function decimalMarkOf(digits: string, language: string, wantsWhole: boolean): s
   if (AMBIGUOUS.test(digits)) {
     const point = new Intl.NumberFormat([language, "en"]).format(1.5).includes(",") ? "," : ".";
     if (digits.includes(",") || (point === "." && !wantsWhole)) return point;
-    // People write thousands so, and programs write decimals so.
+    // People write thousands this way, and programs write decimals this way.
     const [whole, decimal] = [digits.replace(".", ""), digits.replace(".", point) + "0"];
     throw new Error(`the value "${digits}" must be written as ${whole} or as ${decimal}, since it can mean either`);
   }
   const last = /([.,])\d+$/.exec(digits)?.[1];
-  // A mark that repeats stands between thousands.
+  // A separator that occurs more than once separates thousands.
   return last && digits.indexOf(last) === digits.lastIndexOf(last) ? last : undefined;
 }

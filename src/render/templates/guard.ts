@@ -1,9 +1,12 @@
 import nunjucks from "nunjucks";
 
-// Nunjucks is no sandbox. These two keep the vault's templates from reaching JavaScript, and so from running anything.
+// Nunjucks is not a sandbox. These two patterns keep the vault's templates from running JavaScript.
 
 const LEADS_TO_CODE = /^(?:constructor|prototype|caller|callee|arguments|call|apply|bind|__.*)$/;
-/** They write their variables' names into the JavaScript, where `eval` would be the real one. No filter here waits. */
+/**
+ * Async tags write their variables' names into the JavaScript, where `eval` would be the real one. No filter needs
+ * them.
+ */
 const WAITING_TAG = /^(?:AsyncEach|AsyncAll|IfAsync)$/;
 const PLAIN_NAME = /^[\p{L}_$][\p{L}\p{M}\p{N}_$]*(?:\.[\p{L}\p{N}_$]+)*$/u;
 
@@ -11,7 +14,7 @@ const { memberLookup } = nunjucks.runtime as unknown as { memberLookup(target: u
 
 export interface TemplateNode {
   typename: string;
-  /** From 0. */
+  /** Counted from 0. */
   lineno: number;
   name?: TemplateNode;
   args?: TemplateNode;
@@ -36,8 +39,8 @@ export function readMember(target: unknown, name: unknown): unknown {
 }
 
 /**
- * Nunjucks writes names into its JavaScript as they are, and takes a literal for a name in `set`, `for`, `is` and
- * more. So odd names are refused, and a literal's `value` keeps only its letters.
+ * Nunjucks writes names into its JavaScript unescaped, and accepts a literal as a name in `set`, `for`, `is` and more.
+ * So unusual names are refused, and a literal's `value` keeps only its letters.
  */
 export function disarm(tree: unknown): void {
   if (typeof tree !== "object" || tree === null) return;
@@ -49,9 +52,9 @@ export function disarm(tree: unknown): void {
   };
   if (WAITING_TAG.test(typename))
     refuse('"asyncEach", "asyncAll" and "ifAsync" don\'t work here, but "for" and "if" do');
-  // Variables are looked up in a plain object, and `valueOf()` would hand out the engine.
+  // Variables are looked up in a plain object, so `valueOf()` would expose the engine.
   const isOddName = typename === "Symbol" && (!PLAIN_NAME.test(text) || text in Object.prototype);
-  // As a key, `"__proto__"` would hand out a list's methods, to be called on anything.
+  // As a key, `"__proto__"` would expose a list's methods, which could then be called on anything.
   if (isOddName || (typename === "Literal" && text === "__proto__"))
     refuse(`"${text}" is no name that a template can use`);
   if (typename === "Literal" && (typeof value === "string" || value instanceof RegExp)) {

@@ -20,7 +20,7 @@ export interface TemplateScope {
   helpers(): Helpers;
 }
 
-/** Applies the theme's templates, and the vault's own. Nunjucks loads with the first page that is stale. */
+/** Renders the theme's and the vault's templates. Nunjucks loads only once a page must be rendered. */
 export class Templates {
   /** Whether the vault brings templates, which may be broken. */
   readonly hasCustom: boolean;
@@ -88,7 +88,7 @@ export class Templates {
   }
 }
 
-/** A template that extends its own name means the theme's. */
+/** A template that extends its own name extends the theme's template of that name. */
 function referToTheme({ name, source }: TemplateFile): string {
   return source.replace(/(\{%-?\s*extends\s+["'])([^"']+)/g, (found, start: string, parent: string) =>
     parent === name ? start + THEME_PREFIX + parent : found,

@@ -18,8 +18,8 @@ const EXPLANATIONS: [RegExp, string][] = [
 ];
 
 /**
- * Compiles the vault's templates so that they say where they fail. Nunjucks itself gives the line of the last
- * function call, under the name of whichever template was asked for.
+ * Compiles the vault's templates so that errors name the right file and line. Nunjucks alone gives the line of the last
+ * function call, and the name of the outermost template.
  */
 export class TemplateTracer implements Tracing {
   readonly names = new Set<string>();
@@ -32,7 +32,7 @@ export class TemplateTracer implements Tracing {
     try {
       return compileTemplate(template, options, this);
     } catch (error) {
-      // A tag that is never closed has no line: it shows at the end of the file.
+      // The error for an unclosed tag has no line, so the end of the file is reported.
       const line = (error as { lineno?: number }).lineno || template.source.trimEnd().split("\n").length;
       this.thrownAt = { file: template.file, line };
       throw error;
@@ -57,9 +57,9 @@ export class TemplateTracer implements Tracing {
     this.thrown = this.thrownAt = this.lastLookUp = undefined;
   }
 
-  /** The failure since the last reset, with its place. `rendered` is the file that was asked for. */
+  /** Describes the error since the last reset, with its file and line. `rendered` is the outermost template. */
   explain({ message }: Error, rendered: string | undefined): UserError {
-    // The lines before the last name the templates on the way.
+    // The message's earlier lines only list the templates that led here.
     const reason = message
       .trim()
       .split("\n")

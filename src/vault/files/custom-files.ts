@@ -5,14 +5,14 @@ import { compareCodePoints } from "../../common/text.ts";
 import type { Entry, FileSystem } from "../../host/file-system.ts";
 import { matchExcluded } from "./patterns.ts";
 
-/** Litter of systems and editors. `.well-known` and `.htaccess` are meant. */
+/** Junk files of systems and editors. `.well-known` and `.htaccess` are kept. */
 const LITTER = /^(?:\.(?!well-known$|htaccess$).*|thumbs\.db|desktop\.ini|.*~)$/i;
 
 /** A file in one of the folders of `.coldframe/`. */
 export interface CustomFile {
-  /** From that folder, such as `note.njk`. */
+  /** The path within that folder, such as `note.njk`. */
   name: string;
-  /** How a message names it. */
+  /** The path that messages show. */
   file: string;
   diskPath: string;
 }
@@ -28,7 +28,10 @@ export function withText(fs: FileSystem, file: CustomFile, diagnostics: Diagnost
   return { ...file, source };
 }
 
-/** The files below a folder, in the order of their names. `file` is named from `vault`. With `isOptional`, a folder that cannot be read only warns. */
+/**
+ * The files below a folder, sorted by name. `file` is relative to `vault`. With `isOptional`, an unreadable folder only
+ * warns.
+ */
 export function listCustomFiles(
   fs: FileSystem,
   folder: string,
@@ -69,7 +72,7 @@ export function listCustomFiles(
   return files.sort((a, b) => compareCodePoints(a.name, b.name));
 }
 
-/** What `read` gives, or else a warning and nothing. */
+/** Returns the result of `read`. If the file cannot be read, warns and returns an empty list. */
 export function unlessUnreadable<Item>(file: string, diagnostics: Diagnostic[], read: () => Item[]): Item[] {
   try {
     return read();

@@ -39,7 +39,7 @@ export function matchExcluded(patterns: readonly string[]): PathTest {
   return (path) => matches(path) || (isMarkdown(path) && matchesName(path.slice(0, -".md".length)));
 }
 
-/** Tests whether a path lies in this very folder. Its name is no pattern. */
+/** Tests whether a path lies in this folder. The folder's name is literal, and not a pattern. */
 export function matchFolder(folder: string): PathTest {
   const prefix = `${fold(toVaultPath(folder))}/`;
   return (path) => fold(path).startsWith(prefix);
@@ -76,7 +76,7 @@ export const EVERYTHING = "**";
 /** The innermost braces that offer a choice. */
 const CHOICE = /\{([^{}]*,[^{}]*)\}/;
 
-/** The patterns that match from inside `folder` what `pattern` matches there from outside. */
+/** Rewrites a pattern to be relative to `folder`, so that it matches the same files there. */
 export function rebasePattern(pattern: string, folder: string): string[] {
   if (matchPatterns([pattern])(folder)) return [EVERYTHING];
   if (!isAnchored(pattern)) return [pattern];
@@ -86,14 +86,14 @@ export function rebasePattern(pattern: string, folder: string): string[] {
   return [...new Set(rests.map((rest) => (rest.length === 0 ? EVERYTHING : `/${rest.join("/")}${ending}`)))];
 }
 
-/** A choice such as `{Work/Old,Diary}` cannot be cut at its slashes. The braces may be part of a name, too. */
+/** Expands choices, since `{Work/Old,Diary}` cannot be split at its slashes. The braces may also be part of a name. */
 function spellOut(pattern: string): string[] {
   const choice = /\{[^}]*\/|\{.*\{/.test(pattern) ? CHOICE.exec(pattern) : null;
   if (!choice) return [pattern];
   return [pattern, ...choice[1]!.split(",").flatMap((option) => spellOut(pattern.replace(CHOICE, () => option)))];
 }
 
-/** What may be left of a pattern's segments below these folders. */
+/** The possible remainders of a pattern's segments once these folders are matched. */
 function descend(segments: string[], folders: string[]): string[][] {
   const [segment, ...rest] = segments;
   const [folder, ...below] = folders;

@@ -3,12 +3,12 @@ import type { FileSystem } from "../../host/file-system.ts";
 import type { VaultFile } from "./scan.ts";
 import { conflictOriginal } from "./sync-files.ts";
 
-/** For each list of files: their indexes by their place on disk. Null if a symbolic link gives a file several names. */
+/** For each list of files, a map from disk path to index. Null if a symbolic link gives a file several names. */
 const indexes = new WeakMap<VaultFile[], Map<string, number> | null>();
 
 /**
- * What a new scan would give, where only these absolute paths may have changed. Undefined if that takes a scan:
- * something came or went, or a symbolic link gives a file several names.
+ * Updates a scan, given the absolute paths that may have changed. Undefined if a full scan is needed: a file was added
+ * or removed, or a symbolic link gives a file several names.
  */
 export function rescanFiles(
   fs: FileSystem,
@@ -39,7 +39,7 @@ export function rescanFiles(
       edited.push((rescanned[index] = { ...files[index]!, size, mtimeMs, ctimeMs, birthtimeMs }));
     }
     indexes.set(rescanned, byDiskPath);
-    // An editor's temporary file has come and gone. A folder that went held files that we knew.
+    // An editor's temporary file that is already gone changes nothing. A removed folder with known files does.
     const isTraceless = (path: string): boolean =>
       !fs.linkStat(path) && !files.some(({ diskPath }) => diskPath.startsWith(path));
     return rest.every(isTraceless) ? { files: rescanned, edited } : undefined;

@@ -10,9 +10,9 @@ export interface VaultFile {
   path: VaultPath;
   kind: FileKind;
   diskPath: string;
-  /** The paths whose privacy it shares: those that a symbolic link gives it, and a conflict copy's original. */
+  /** Other paths whose privacy applies to this file: those through a symbolic link, and a conflict copy's original. */
   otherPaths?: VaultPath[];
-  /** Only iCloud has its content, and nothing lies at `diskPath`. Links still mean it. */
+  /** Only iCloud has the content, and nothing lies at `diskPath`. Links still resolve to the file. */
   isOffloaded?: true;
   size: number;
   mtimeMs: number;
@@ -142,7 +142,7 @@ function reportUnreadable(scan: Scan, { path }: Place, error: unknown): void {
   const code = systemErrorCode(error);
   if (code === undefined) throw error;
   const isGone = code === "ENOENT" || code === "ENOTDIR";
-  // A name that is not valid Unicode cannot be asked for again, and so looks like a file that was just deleted.
+  // A file whose name is not valid Unicode cannot be opened by that name, and so looks as if it was just deleted.
   if (isGone && !path.includes("\ufffd")) return;
   const message = isGone
     ? "This name holds a character that cannot be read, so it is left out. Rename it."

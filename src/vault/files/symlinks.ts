@@ -9,7 +9,7 @@ export const OUTPUT_RECORD = ".coldframe-files";
 export interface VaultBounds {
   /** The real path of the vault. */
   root: string;
-  /** Real paths of files and folders that are not part of it. */
+  /** The real paths of files and folders that are not part of the vault. */
   skipped: ReadonlySet<string>;
 }
 
@@ -41,7 +41,7 @@ export function followLink(fs: FileSystem, link: string, bounds: VaultBounds): L
   }
 }
 
-/** A link may lead through further links, and a private folder on the way counts. The caller has ruled out a circle. */
+/** Lists each step of a chain of links, since a private folder on the way counts. The caller has ruled out a circle. */
 function stopsOf(fs: FileSystem, link: string): string[] {
   const stops: string[] = [];
   for (let at = link; fs.linkStat(at)?.isSymbolicLink();) {

@@ -1,5 +1,5 @@
 const PLACEHOLDER = /^\.(.+)\.icloud$/s;
-/** What sync services add to the name of the version that lost. */
+/** What sync services add to the name of a conflicting copy. */
 const CONFLICT_MARK = new RegExp(
   [
     // Dropbox, Nextcloud and Obsidian Sync
@@ -13,10 +13,10 @@ const CONFLICT_MARK = new RegExp(
     .join("|"),
   "gi",
 );
-/** iCloud and Google Drive only number their copies, as people do their chapters. */
+/** iCloud and Google Drive only add a number to a copy, which looks like a numbered chapter. */
 const COPY_NUMBER = / (?:\d|\(\d\))(?=\/|\.[a-z]+$)/gi;
 
-/** The name of the file that iCloud has taken off the disk, if this is what it left in its place. */
+/** If this is iCloud's placeholder for an offloaded file, returns that file's name. */
 export function offloadedName(name: string): string | undefined {
   return PLACEHOLDER.exec(name)?.[1];
 }

@@ -8,14 +8,14 @@ import { placeholderName, unnumbered } from "./sync-files.ts";
 
 const DOWNLOAD = 'In Finder, choose "Download Now" or "Keep Downloaded" for the vault, and build again.';
 
-/** Throws if iCloud has taken away this file, which says what is private. */
+/** Throws if iCloud has offloaded this settings file, since it says what is private. */
 export function refuseOffloaded(fs: FileSystem, root: string, file: string): void {
   if (!fs.exists(join(root, folderOf(file), placeholderName(nameOf(file)))) || fs.exists(join(root, file))) return;
   const message = `This file says what stays private, and it is not downloaded from iCloud. ${DOWNLOAD}`;
   throw new UserError(2, { code: "not-downloaded", file, message });
 }
 
-/** What a sync service has done to the vault. */
+/** Warns of what a sync service has done to the vault. */
 export function syncWarnings(files: readonly VaultFile[], exclude: string[]): Diagnostic[] {
   const warnings: Diagnostic[] = [];
   const isExcluded = matchExcluded(exclude);

@@ -7,12 +7,12 @@ import { hasWildcards, matchExcluded, matchPatterns, type PathTest, EVERYTHING }
 import type { VaultFile } from "../files/scan.ts";
 import { folderOf, isHiddenName, nameOf, toVaultPath } from "../paths.ts";
 
-/** From a drive, a network share or the home folder. */
+/** A path that starts at a drive, a network share or the home folder. */
 const FULL_PATH = /^(?:[a-z]:[/\\]|\\\\|~[/\\])/i;
-/** What a system puts into a folder, and leaves there when the notes have moved out. */
+/** Files that a system adds to a folder, and that remain when the notes have moved out. */
 const LITTER = /^(?:thumbs\.db|desktop\.ini|icon\r)$/i;
 
-/** Patterns of `exclude` that seem to have lost their folder. */
+/** Warns of patterns in `exclude` whose folder seems to have been renamed or moved. */
 export function excludeWarnings(
   fs: FileSystem,
   loaded: LoadedConfig,

@@ -4,7 +4,7 @@ import type { PropertyValue } from "../properties/parse.ts";
 import { withoutComments } from "../properties/comments.ts";
 
 export interface PrivacyKey {
-  /** As the manual spells it. */
+  /** The key as the manual spells it. */
   name: string;
   /** The value that restricts a note. A key without one restricts with any text. */
   restrictsWhen?: boolean;
@@ -36,9 +36,9 @@ export const PRIVACY_KEYS: readonly PrivacyKey[] = [
 ];
 export const DRAWING_KEY = "excalidraw-plugin";
 
-/** Words in their own right that are one letter away from a key. */
+/** Real words that are one letter away from a key. */
 const OTHER_WORDS = new Set(["craft", "graft", "drift", "kraft", "primate", "enlisted"]);
-/** What people write who remember a key's sense, and not its name. */
+/** Synonyms that people write in place of a key. */
 const OTHER_NAMES = new Map([
   ["isdraft", "draft"],
   ["isprivate", "private"],
@@ -49,7 +49,7 @@ const OTHER_NAMES = new Map([
 const NO = new Set(["no", "n", "0", "off", "not", "notyet", "nope", "never"]);
 const YES = new Set(["yes", "y", "1", "on"]);
 
-/** The key that these letters spell, or miss by one slip. */
+/** The key that these letters spell, with at most one typo. */
 export const keyNear = memoize((letters): PrivacyKey | undefined => {
   const exact = PRIVACY_KEYS.find((key) => key.letters === (OTHER_NAMES.get(letters) ?? letters));
   if (exact || OTHER_WORDS.has(letters)) return exact;
@@ -66,7 +66,7 @@ export function meaningOf(value: PropertyValue): boolean | undefined {
 }
 
 function isWithinOneTypo(typed: string, word: string): boolean {
-  // One slip cannot change both ends of a word, which rules out most names before any edits are counted.
+  // One typo cannot change both ends of a word, which rules out most names before any edits are counted.
   if (Math.abs(typed.length - word.length) > 1 || (typed[0] !== word[0] && typed.at(-1) !== word.at(-1))) return false;
   return nearestName(typed, [word], 1) !== undefined;
 }

@@ -3,7 +3,7 @@ import type { SplitNote } from "../properties/front-matter.ts";
 import type { Piece, Property, PropertyValue } from "../properties/parse.ts";
 import { lettersOf, PRIVACY_KEYS } from "./keys.ts";
 
-/** Where a candidate stands. The surer it is that properties were meant there, the less the judge asks of it. */
+/** Where a candidate was found. The likelier it is that properties were meant there, the looser the match may be. */
 export type Place =
   /** In properties that do not parse. */
   | "broken"
@@ -19,7 +19,7 @@ export type Place =
   | "field"
   /** In the front matter of a card on a canvas. */
   | "card"
-  /** In what may just as well be prose. */
+  /** In text that may be prose. */
   | "text";
 
 /** A key and a value that may be an attempt to restrict a note. */
@@ -33,7 +33,7 @@ export interface Candidate {
 /** A stray block must start within this many lines. */
 const TOP_LINES = 10;
 const INVISIBLE = /[\u200b-\u200f\u2060\ufeff]/g;
-/** A key in YAML, JSON or TOML, at the start of a line or within braces. The value is only looked at. */
+/** A key in YAML, JSON or TOML, at the start of a line or within braces. The value is matched by a lookahead. */
 const PAIR = /(?:^\s*|[{,])([^:=：{,]{1,240})[:=：]+(?=([^,}]{0,200}))/g;
 const AROUND_KEY = /^[\s?>*"'“”‘’-]+|[\s*"'“”‘’]+$/g;
 /** A key that lost the line break before it. */
@@ -125,7 +125,7 @@ export function* inBody({ body, bodyLine, frontMatter }: SplitNote): Generator<C
   if (!hasFields && !/^[\w-]+ ?:/.test(first) && !top.some(opensBlock)) return;
 
   const lines = body.split("\n");
-  // Properties whose opening dashes are lost, or that stand just under the closing ones.
+  // Properties that lack their opening dashes, or that are just below the closing ones.
   for (let at = blank; at < top.length && /^(?:[\w-]+ ?:(?!:)|\s*- )/.test(lines[at]!); at++) {
     if (at === blank && LIST_ITEM.test(first)) break;
     for (const candidate of inLine(lines[at]!, bodyLine + at, "text", lines[at + 1])) {
@@ -153,7 +153,7 @@ function* inOtherBlock([first, ...rest]: string[], firstLine: number): Generator
     if (CODE_FENCE.test(text) || (isJson && text.trim() === "" && at > 0)) return;
     const inside = end === -1 ? text : text.slice(0, end);
     for (const candidate of inLine(inside, firstLine + at, "text")) {
-      // A comment is a good place to jot down a password or an audience, so there only a switch counts.
+      // People jot down passwords and audiences in comments, so only a true or false value counts there.
       const isSwitch = inside.startsWith(`${candidate.key}: `) && /^(?:true|false)$/i.test(String(candidate.value));
       if (isJson || isSwitch) yield candidate;
     }

@@ -56,7 +56,7 @@ function isAttempt({ key: typed, value, place }: Candidate, key: PrivacyKey, pro
   const name = typed.trim().toLowerCase();
   const isRight = name === key.name.toLowerCase();
   if (place === "property" && isRight) return false;
-  // The rightly spelt key settles the matter.
+  // A correctly spelt key overrides a near miss.
   if (!isRight && (place === "property" || lettersOf(name) !== key.letters) && findProperty(properties, key.name))
     return false;
   if (isRight && isUnread(place)) return true;

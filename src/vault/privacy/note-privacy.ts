@@ -4,17 +4,17 @@ import { definedOf, findProperty } from "../properties/known.ts";
 import type { Property, PropertyValue } from "../properties/parse.ts";
 import { DRAWING_KEY, meaningOf, PRIVACY_KEYS } from "./keys.ts";
 
-/** What a note's own properties say about who may see it. The texts name keys, and never repeat an odd value. */
+/** What a note's own properties say about who may see it. The strings name keys, and never repeat an invalid value. */
 export interface NotePrivacy {
-  /** It has `publish: true` or `dg-publish: true`. */
+  /** The note has `publish: true` or `dg-publish: true`. */
   marked: boolean;
-  /** It has an `excalidraw-plugin` key. */
+  /** The note has an `excalidraw-plugin` key. */
   drawing: boolean;
   /** The property that makes it private, such as `publish: false`. */
   flag?: string;
-  /** Apart from `flag`, since a preview can show drafts. */
+  /** Separate from `flag`, since a preview can show drafts. */
   draft?: true;
-  /** Why its wishes cannot be known. */
+  /** Why the note's privacy properties could not be read. */
   unreadable?: string;
   unlisted?: true;
   embedOnly?: true;
@@ -54,7 +54,7 @@ export function readPrivacy(properties: readonly Property[], problems: Problem[]
   return privacy;
 }
 
-/** Returns what to do about the value, if it is odd. */
+/** Returns the remedy if the value is invalid. */
 function applyProperty(privacy: NotePrivacy, key: string, value: PropertyValue): string | undefined {
   if (key === DRAWING_KEY) {
     privacy.drawing = true;
@@ -107,14 +107,14 @@ function plainKey(key: string): string {
 
 const PUBLISH_KEYS = ["publish", "dg-publish"];
 
-/** A note's marks with the privacy keys that the config's defaults give it. Where it has its own say, that wins. */
+/** Adds the restrictions from the config's defaults to a note's privacy. A note's own value overrides the default. */
 export function restrict(notePrivacy: NotePrivacy, properties: Property[], restrictions: Property[]): NotePrivacy {
   const binding = restrictions.filter(({ key }) => !decides(properties, key));
   const { flag, draft, unlisted, embedOnly, audience } = readPrivacy(binding, []);
   return { flag, draft, unlisted, embedOnly, audience, ...definedOf(notePrivacy) };
 }
 
-/** Whether a note has its own say on a key. A date in `published` is none. */
+/** Whether a note's own properties set this key. A date in `published` doesn't count. */
 export function decides(properties: Property[], typed: string): boolean {
   const key = typed.toLowerCase();
   const notePrivacy = findProperty(properties, ...(PUBLISH_KEYS.includes(key) ? PUBLISH_KEYS : [key]));

@@ -12,7 +12,7 @@ export type { NotePrivacy } from "./note-privacy.ts";
 export type PrivacyRule =
   "exclude" | "templates" | "templater" | "obsidian-publish" | "flag" | "unmarked" | "unreadable" | "audience";
 
-/** Whom a site is for. */
+/** The readers that a site is built for. */
 export interface Audience {
   publish: "all" | "marked";
   drafts?: boolean;
@@ -20,7 +20,7 @@ export interface Audience {
   name?: string;
 }
 
-/** What follows from a file's place in the vault alone. */
+/** The privacy rules that depend only on a file's path. */
 export interface PrivacyPolicy {
   /** "templates" and "templater" are given for any kind of file in those folders. */
   excludedBy(file: VaultFile): "exclude" | "templates" | "templater" | undefined;

@@ -1,7 +1,7 @@
 import { lettersOf } from "./keys.ts";
 import { inBody } from "./near-miss-candidates.ts";
 
-/** A word that was meant as a tag, where neither Obsidian nor a page sees one. It counts only if it is secret. */
+/** A word that was meant as a tag, in a place where Obsidian doesn't read tags. It counts only if it is secret. */
 export interface StrayTag {
   tag: string;
   line: number;
@@ -21,7 +21,7 @@ export function strayTagsInBody(body: string, bodyLine: number): StrayTag[] {
   });
 }
 
-/** Every word under a key for tags, read without YAML, to which `tags: #private` is a comment. */
+/** Every word under a key for tags. YAML is not used, since it reads `tags: #private` as a comment. */
 export function strayTagsInFrontMatter(source: string, firstLine: number): StrayTag[] {
   const lines = source.split("\n");
   const tags: StrayTag[] = [];
@@ -36,7 +36,7 @@ export function strayTagsInFrontMatter(source: string, firstLine: number): Stray
 function tagsAt(lines: string[], line: number, firstLine: number): StrayTag[] {
   const values = [AFTER_KEY.exec(lines[line - firstLine]!)?.[1] ?? ""];
   for (let at = line - firstLine + 1; ITEM.test(lines[at] ?? ""); at++) values.push(ITEM.exec(lines[at]!)![1]!);
-  // With a space after its sign, a comment is meant.
+  // A `#` with a space after it is a real comment.
   return values.flatMap((value) => wordsOf(value.replace(/#\s.*/, ""), line));
 }
 

@@ -19,7 +19,7 @@ interface WarningInput {
   root: string;
 }
 
-/** Signs in the settings that more is about to be published than the author thinks. */
+/** Warns if the settings suggest that more will be published than the author thinks. */
 export function settingWarnings(fs: FileSystem, { loaded, settings, files, root }: WarningInput): Diagnostic[] {
   const warnings = [
     ...syncWarnings(files, loaded.config.exclude),
@@ -64,7 +64,7 @@ function privateFolderWarning(
   return warning("templates-missing", message, { file });
 }
 
-/** In any letter case. The scan knows nothing of empty folders. */
+/** Checks the disk, ignoring letter case, since the scan doesn't list empty folders. */
 function isOnDisk(fs: FileSystem, folder: string, [name, ...below]: string[]): boolean {
   if (name === undefined) return true;
   try {
@@ -96,7 +96,7 @@ function innerVaults(fs: FileSystem, root: string, files: readonly VaultFile[], 
   return found;
 }
 
-/** A sign that the vault was prepared for a publisher that takes only marked notes. The counts are of public notes. */
+/** Warns if the vault seems prepared for a publisher that takes only marked notes. The counts are of public notes. */
 export function publishModeWarnings(
   loaded: LoadedConfig,
   { marked, unmarked }: { marked: number; unmarked: number },

@@ -3,7 +3,7 @@ import type { Property, PropertyValue } from "./parse.ts";
 const MARK = /%%|<!--/g;
 const MAX_ADDRESS = 2000;
 
-/** Properties as every reader gets them. A property whose whole name is a comment goes with its value. */
+/** Removes comments from properties. A property whose whole name is a comment is removed with its value. */
 export function withoutPropertyComments(properties: readonly Property[]): Property[] {
   const cleaned: Property[] = [];
   for (const { key, value, line } of properties)
@@ -26,7 +26,7 @@ export function withoutComments(text: string): string {
     shown += text.slice(copied, index);
     const closing = mark === "%%" ? mark : "-->";
     const end = text.indexOf(closing, index + mark.length);
-    // A mark without a partner may close a comment that a mark in an address opened.
+    // An unpaired marker may be closing a comment that a marker in an address opened.
     if (end === -1) return mark === "%%" ? shown.slice(0, firstInAddress) : shown;
     copied = end + closing.length;
   }

@@ -40,16 +40,16 @@ export function parseDate(value: PropertyValue): NoteDate | undefined {
 }
 
 export function fileDates(file: VaultFile): { created: NoteDate; modified: NoteDate } {
-  // A copy is born after its content was written, and some file systems record no birth at all.
+  // A copied file's birth time is later than its modification time, and some file systems record no birth time.
   const created = file.birthtimeMs > 0 ? Math.min(file.birthtimeMs, file.mtimeMs) : file.mtimeMs;
   return { created: dayOf(created), modified: dayOf(file.mtimeMs) };
 }
 
 const DAY_MS = 86_400_000;
-/** Spelling a day is slow, and thousands of files share a few. */
+/** Cached, since formatting a day is slow and thousands of files share a few days. */
 const days = new Map<number, NoteDate>();
 
-/** Only the day counts, so that saving a note again moves nothing. */
+/** Only the day counts, so that saving a note again doesn't change its place in a list. */
 function dayOf(moment: number): NoteDate {
   const time = Math.floor(moment / DAY_MS) * DAY_MS;
   let date = days.get(time);

@@ -131,7 +131,7 @@ function unique(items: string[]): string[] {
   return [...new Set(items)].filter((item) => item !== "");
 }
 
-/** Without what is absent. An empty list of readers means nobody, so it stays. */
+/** Drops absent values. An empty audience means "nobody", so that list is kept. */
 export function definedOf<Values extends object>(values: Values): Values {
   const isSet = ([key, value]: [string, unknown]): boolean =>
     Array.isArray(value) ? value.length > 0 || key === "audience" : value !== undefined;

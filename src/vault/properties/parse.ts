@@ -19,7 +19,7 @@ export interface Piece {
 }
 
 const FIRST_LINE = 2;
-/** Under these keys `1.10` and `007` are names, not amounts. */
+/** Under these keys, `1.10` and `007` are text and not numbers. */
 const TEXT_KEY = /^(?:title|description|tags?|alias(?:es)?|cssclass(?:es)?|permalink|layout|audience|password)$/i;
 const YAML_OPTIONS: YamlOptions = { keepsSpelling: (key) => TEXT_KEY.test(key) };
 const TOML_KEY = /^[\s[]*(?:"([^"]*)"|'([^']*)'|([\w-]+))\s*[=.\]]/;

@@ -11,7 +11,7 @@ interface WholeProperties {
   isCanvas?: true;
 }
 
-/** In the text of a card the quotes have backslashes, so this finds only a real key. */
+/** Quotes in a card's text are escaped, so this matches only a real key. */
 const CANVAS_KEY = /"frontmatter"\s*:/;
 const CARD_WITH_PROPERTIES = /"text"\s*:\s*("(?:---|\+\+\+)[^"\\]*(?:\\.[^"\\]*)*")/g;
 
@@ -51,7 +51,7 @@ function parseString(json: string): string {
   try {
     return JSON.parse(json) as string;
   } catch {
-    // The canvas's own reader reports the damage.
+    // The canvas feature reports invalid JSON itself.
     return "";
   }
 }
@@ -80,7 +80,7 @@ function readCanvas(text: string, start: number): WholeProperties {
   }
 }
 
-/** The keys further down name columns and formulas, which may well be called `draft`. */
+/** Only top-level keys count. Nested keys name columns and formulas, which may well be called `draft`. */
 function readBase(source: string): WholeProperties {
   const parsed = parseProperties({ language: "yaml", source });
   // Front matter starts on a file's second line, and a base on its first.

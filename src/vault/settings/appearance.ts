@@ -14,7 +14,7 @@ export interface Stylesheet {
   css: string;
 }
 
-/** The enabled snippets that may go out, in their order. */
+/** The enabled snippets that may be published, in their order. */
 export function readSnippets(
   fs: FileSystem,
   root: string,
@@ -57,7 +57,7 @@ export function readSnippets(
   return snippets;
 }
 
-/** The text of a stylesheet, without the `@charset` that it no longer has. */
+/** Decodes a stylesheet, and removes its `@charset`, which no longer applies. */
 export function decodeCss(bytes: Uint8Array): string {
   const declared = /^@charset "([\w-]+)";/.exec(decodeLatin1(bytes, 0, 50))?.[1];
   const text = declared && !isUtf8(bytes) ? decodeAs(declared, bytes) : undefined;
@@ -65,7 +65,7 @@ export function decodeCss(bytes: Uint8Array): string {
 }
 
 function decodeAs(encoding: string, bytes: Uint8Array): string | undefined {
-  // A file that is in one of these would not have come here, or is one that `decodeText` reads better.
+  // `decodeText` handles these encodings better, whatever the file declares.
   if (/^utf|1252|8859-1$|latin1/i.test(encoding)) return undefined;
   try {
     return decodeText(encodeUtf8(new TextDecoder(encoding).decode(bytes)));

@@ -4,9 +4,9 @@ import { toVaultPath, type VaultPath } from "../paths.ts";
 interface EnclosingFolder {
   /** Absolute. */
   folder: string;
-  /** The way from the vault to it, such as `../../`. */
+  /** The path from the vault to this folder, such as `../../`. */
   up: string;
-  /** The way from it to the vault. */
+  /** The path from this folder to the vault. */
   down: VaultPath;
 }
 

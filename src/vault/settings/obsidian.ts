@@ -8,7 +8,7 @@ import { isObject, type JsonObject, readSettingsFile } from "./settings-file.ts"
 export interface ObsidianSettings {
   strictLineBreaks: boolean;
   privateFolders: PrivateFolder[];
-  /** The settings file of Obsidian Publish, from the vault. */
+  /** The settings file of Obsidian Publish, relative to the vault. */
   publishFile?: string;
   /** The names of the enabled CSS snippets. */
   snippets: string[];

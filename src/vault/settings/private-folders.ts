@@ -9,17 +9,17 @@ import { refuseOffloaded } from "../files/sync-warnings.ts";
 
 export type FolderSource = "templates" | "templater" | "obsidian-publish";
 
-/** A folder that Obsidian or a plugin was told to keep back. */
+/** A folder that the settings of Obsidian or a plugin keep private. */
 export interface PrivateFolder {
   by: FolderSource;
-  /** From the vault. Empty for all of it. */
+  /** Relative to the vault. Empty for the whole vault. */
   folder: string;
-  /** The settings file that names it, from the vault. */
+  /** The settings file that names the folder, relative to the vault. */
   file: string;
 }
 
 interface SourceSettings {
-  /** In `.obsidian/`. */
+  /** The settings file's path in `.obsidian/`. */
   name: string;
   /** The only key that is read. */
   key: string;
@@ -48,7 +48,7 @@ export const FOLDER_SOURCES: Record<FolderSource, SourceSettings> = {
   },
 };
 
-/** From the settings of the vault, and of any vault that it lies in. Throws if one of those files cannot be read. */
+/** Reads the settings of the vault, and of any vault around it. Throws if one of those files cannot be read. */
 export function readPrivateFolders(fs: FileSystem, root: string): PrivateFolder[] {
   return vaultsAround(fs, root).flatMap(({ up, down }) =>
     (Object.keys(FOLDER_SOURCES) as FolderSource[]).flatMap((by) => {

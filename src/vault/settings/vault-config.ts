@@ -38,7 +38,7 @@ export async function loadVaultConfig(
 
 /**
  * Adds a restriction to each rule of `defaults` that gives a secret tag. The tag alone would be replaced by a note's
- * own tags, and would not bind under another config file.
+ * own tags, and would not apply under another config file.
  */
 function restrictSecretDefaults(defaults: Config["defaults"], secrets: Config["secrets"]): Config["defaults"] {
   const names = secrets.tags.map((name) => foldName(`${name.replace(/^#+|\/\**$/g, "")}/`));
@@ -53,7 +53,7 @@ function restrictSecretDefaults(defaults: Config["defaults"], secrets: Config["s
   return Object.fromEntries(rules);
 }
 
-/** A config file in a folder of the vault would go unread, and it suggests that this folder is the real vault. */
+/** A config file in a subfolder would be ignored, and suggests that the subfolder is the real vault. */
 export function refuseConfigsBelow(files: readonly VaultFile[], exclude: readonly string[]): void {
   const isExcluded = matchExcluded(exclude);
   const problems = files

@@ -9,7 +9,7 @@ import { GraphView } from "./view.ts";
 
 let dialog: GraphDialog | undefined;
 
-/** Shows the whole garden if the button that asked has `data-whole`, and else the current note's surroundings. */
+/** Shows the whole graph if the button has `data-whole`, and otherwise the current note's neighbours. */
 export function openGraph(button: Element): void {
   (dialog ??= new GraphDialog()).open(button.hasAttribute("data-whole"));
 }
@@ -111,7 +111,7 @@ class GraphDialog {
     this.#find();
   }
 
-  /** A note that lies beyond the chosen depth is found in the whole garden. */
+  /** If a note lies beyond the chosen depth, the search switches to the whole graph. */
   #onTyped(): void {
     const query = this.#find();
     if (!query || this.#found.length > 0 || !this.#data || this.#options.depth === Infinity) return;

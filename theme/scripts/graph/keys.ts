@@ -3,7 +3,7 @@ import type { InputTarget } from "./input-target.ts";
 import type { GraphNode } from "./model.ts";
 
 const PAN_STEP = 60;
-/** Arrows go through a graph this small in order, which misses no node. In a larger one they go where they point. */
+/** In a graph this small, arrow keys visit the nodes in order. In a larger one they move in their direction. */
 const WALKED_IN_ORDER = 30;
 
 export function watchKeys(view: InputTarget): void {

@@ -7,7 +7,7 @@ export interface Dot extends Point {
   radius: number;
 }
 
-/** A middle, half a width and half a height. */
+/** A box as its centre, half its width and half its height. */
 interface Box extends Point {
   wide: number;
   high: number;
@@ -18,7 +18,7 @@ const MAX_TRIED = 250;
 const PIXELS_PER_LABEL = 5000;
 /** Among more dots than this, no label would find a free place. */
 const MAX_AVOIDED = 300;
-/** One dot in this many, of those with the most links, may cover lesser dots with its label. */
+/** The best-linked dots, one in this many, may cover other dots with their labels. */
 const LANDMARK_SHARE = 20;
 
 /** Labels the dots in their order, below or else above, and leaves out each that would cover something. */

@@ -12,7 +12,7 @@ export class ForceLayout {
 
   constructor({ nodes, links }: Graph) {
     this.#isLarge = nodes.length > LARGE;
-    // A note without links is only pushed, and would drift far from the rest.
+    // A node without links is only repelled, and would drift far from the rest.
     const pull = ({ neighbours }: GraphNode): number => (neighbours.size > 0 ? 0.06 : 0.14);
     this.#simulation = forceSimulation(nodes)
       .stop()

@@ -7,7 +7,7 @@ export interface GraphNode extends Point {
   url: string;
   isTag: boolean;
   neighbours: Set<GraphNode>;
-  /** Where the reader holds it. d3-force reads these. */
+  /** The position at which the reader holds the node. d3-force reads these fields. */
   fx?: number;
   fy?: number;
 }

@@ -39,7 +39,7 @@ export function paint(context: CanvasRenderingContext2D, scene: Scene, inMotion:
   function drawLines(links: Graph["links"], name: string, alpha: number): void {
     const step = inMotion ? Math.ceil(links.length / LINES_IN_MOTION) : 1;
     context.strokeStyle = colour(name);
-    // Many lines become a haze, and those of one device pixel are the quickest to draw.
+    // Many lines are drawn faint, and one device pixel wide, which is the quickest to draw.
     context.globalAlpha = alpha * Math.min(1, Math.max(0.15, camera.scale / 3, ((150 * step) / links.length) ** 0.4));
     context.lineWidth = links.length > 300 ? 1 / pixelRatio : 1;
     const traceLine = ({ source, target }: Graph["links"][number]): void => {

@@ -45,7 +45,7 @@ export function watchPointer(view: InputTarget, inPage: boolean): void {
     if (!pointers.delete(event.pointerId) || hasMoved) return;
     if (held) return view.open(held, event.ctrlKey || event.metaKey || event.button === 1);
     if (inPage) return;
-    // For those who cannot drag, a click on the ground pans too.
+    // A click on the background pans too, for readers who cannot drag.
     camera.centre(camera.fromScreen(pointOf(event)));
     view.redraw();
   };

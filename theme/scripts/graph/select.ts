@@ -13,7 +13,7 @@ export function selectGraph(data: GraphData, currentUrl: string | undefined, dep
     const inner = new Set(kept);
     data.links.forEach((targets, from) => {
       for (const to of targets) {
-        // A path never leads on through a tag, which would bring in half the garden.
+        // The search never continues through a tag, which would bring in much of the site.
         if (inner.has(from) && (withTags || !isTag(to))) kept.add(to);
         if (inner.has(to) && !isTag(to)) kept.add(from);
       }

@@ -8,7 +8,7 @@ import type { Graph, GraphNode } from "./model.ts";
 import { LINES_IN_MOTION, paint, radiusOf, type Scene } from "./paint.ts";
 import { watchPointer } from "./pointer.ts";
 
-/** Up to this many nodes settle in a moment, so they appear at rest. */
+/** A graph with up to this many nodes settles quickly, so it is shown only once it is at rest. */
 const SETTLES_UNSEEN = 200;
 /** After this long without a change, a large graph is drawn in full. */
 const REST_MS = 200;
@@ -113,7 +113,7 @@ export class GraphView implements Scene, InputTarget {
     this.#frame = 0;
     const { canvas, camera, graph } = this;
     const layout = this.#layout;
-    // Out of sight it waits, until the resize observer sees it again.
+    // A hidden graph is not drawn until the resize observer reports that it is visible.
     if (!layout || !canvas.clientWidth) return;
     if (layout.isMoving) layout.advance(!this.#isFirstLayout);
     if (layout.isMoving) this.redraw();

@@ -7,14 +7,14 @@ const MIN_SCALE = 0.01;
 const MAX_SCALE = 8;
 const MAX_FITTED_SCALE = 2;
 
-/** Which part of a graph or a canvas's board shows. `x` and `y` are its point in the middle of the view. */
+/** The visible part of a graph or a canvas. `x` and `y` are the point at the centre of the view. */
 export class Camera {
   x = 0;
   y = 0;
   scale = 1;
   width = 0;
   height = 0;
-  /** Until the reader moves it, it keeps everything in view. */
+  /** Whether the camera keeps everything in view. It does until the reader moves it. */
   follows = true;
 
   toScreen({ x, y }: Point): Point {

@@ -25,7 +25,7 @@ export function footnoteOf(link: Element): HTMLElement | undefined {
   return transplant(copy, location.href);
 }
 
-/** The note, section or block that a link names. Undefined if it leads to no page of the site's own making. */
+/** The note, section or block that a link names. Undefined if the link doesn't lead to a generated page. */
 export async function previewOf(link: Element): Promise<Node | undefined> {
   const url = hrefOf(link);
   const address = url.origin + url.pathname;

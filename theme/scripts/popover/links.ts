@@ -7,7 +7,7 @@ const FOOTNOTE_DELAY_MS = 120;
 const CLOSE_DELAY_MS = 250;
 
 let shown: Popover | undefined;
-/** The link that the reader is on. It stays so after Escape, and so doesn't open again until they have left it. */
+/** The link that the reader is on. It stays set after Escape, so that the popover doesn't reopen at once. */
 let visited: Link | undefined;
 let opening = 0;
 let closing = 0;
@@ -74,10 +74,10 @@ function depart(event: PointerEvent | FocusEvent): void {
 
 function onClick(event: MouseEvent): void {
   const link = linkAt(event.target);
-  // Enter still leads to the footnote in its list, where a screen reader can go through it.
+  // Enter still jumps to the footnote in its list, where a screen reader can read it.
   if (link && isFootnote(link) && event.detail > 0 && open(link)) return event.preventDefault();
   const target = event.target as Element;
-  // The path, since a button that was clicked may be gone by now.
+  // Uses the event's path, since the clicked button may have been removed by now.
   if (shown && event.composedPath().includes(shown.root) && !target.closest("a")) return;
   close();
 }

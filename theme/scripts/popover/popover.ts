@@ -5,7 +5,7 @@ const GAP = 6;
 const MARGIN = 8;
 /** With less room than this below a link, the popover goes above it if there is more. */
 const ENOUGH_ROOM = 280;
-/** A page that comes sooner than this needs no word about loading. */
+/** A page that loads faster than this shows no loading notice. */
 const PATIENCE_MS = 300;
 // The colon keeps this id apart from any that a heading could have.
 const ID = "popover:shown";
@@ -16,7 +16,7 @@ export type Link = HTMLAnchorElement | SVGAElement;
 export class Popover {
   readonly link: Link;
   readonly root: HTMLElement;
-  /** Of a link that wraps, the line that the pointer is on. */
+  /** For a link that wraps, the line that the pointer is on. */
   readonly #line: number;
   readonly #listening = new AbortController();
 
@@ -53,7 +53,7 @@ export class Popover {
     if (this.#listening.signal.aborted) return;
     this.root.replaceChildren(content);
     if (!this.root.isConnected) {
-      // Inside its drawer, a click on it doesn't count as one that closes the drawer.
+      // Placed inside the link's drawer, so that a click on the popover doesn't close the drawer.
       (this.link.closest(":popover-open, dialog") ?? document.body).append(this.root);
       this.root.showPopover();
       this.link.setAttribute("aria-details", ID);
@@ -88,7 +88,7 @@ export class Popover {
     this.root.remove();
   }
 
-  /** It hangs from the edge next to the link, so that pictures and diagrams that arrive later grow away from it. */
+  /** Anchors the edge that is next to the link, so that content which loads later grows away from the link. */
   #place(): void {
     const line = this.link.getClientRects()[this.#line];
     const { clientWidth, clientHeight } = document.documentElement;

@@ -1,10 +1,10 @@
-/** What would run, or act on the page around it. */
+/** Elements that would run code or affect the page around them. */
 const ACTIVE = "script, noscript, style, link, meta, base, object, embed";
 const URL_ATTRIBUTES = new Set(["href", "xlink:href", "src", "poster", "cite", "action"]);
 const ID_LISTS = new Set(["id", "for", "headers", "aria-labelledby", "aria-describedby"]);
 const ID_PREFIX = "preview:";
 
-/** Makes a copy of content from the page at `address` fit to stand in this page. */
+/** Adapts content that was copied from the page at `address`, so that it works in this page. */
 export function transplant(content: HTMLElement, address: string): HTMLElement {
   for (const active of content.querySelectorAll(ACTIVE)) active.remove();
   for (const frame of content.querySelectorAll("iframe")) frame.replaceWith(linkInPlaceOf(frame));

@@ -35,7 +35,7 @@ function schedule(): void {
   isQueued = true;
   queue = queue.then(() => {
     isQueued = false;
-    // The server is away. Its first message on return brings us here again.
+    // The server is unreachable. Its first message after reconnecting triggers another attempt.
     return catchUp().catch(() => undefined);
   });
 }
@@ -44,6 +44,6 @@ onRevision(() => {
   schedule();
   document.dispatchEvent(new Event("coldframe:rebuild"));
 });
-// A page that the Back button restores has heard nothing meanwhile.
+// A page that the Back button restores has missed any updates.
 addEventListener("pageshow", (event) => event.persisted && schedule());
 schedule();

@@ -17,7 +17,7 @@ export function onRevision(callback: () => void): void {
   });
 }
 
-/** There are no locks on a plain-HTTP address other than this computer's. */
+/** A fallback for plain-HTTP addresses other than localhost, where browsers offer no locks. */
 function listenWhileVisible(callback: () => void): void {
   let disconnect: (() => void) | undefined;
   const follow = (): void => {

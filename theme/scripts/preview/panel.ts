@@ -27,7 +27,7 @@ export function showProblems(problems: PageProblem[]): void {
   const errors = problems.filter(({ severity }) => severity === "error");
   const wasOpen = root.querySelector("details")?.open ?? false;
   root.replaceChildren(element("style", {}, STYLES), errors.length > 0 ? overlay(errors) : panel(problems, wasOpen));
-  // Outside the body, which updates rewrite.
+  // Placed outside the body, which live updates rewrite.
   document.documentElement.append(host);
 }
 

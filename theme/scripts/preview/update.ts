@@ -1,6 +1,6 @@
 import { Idiomorph } from "idiomorph";
 
-/** Marks what a script drew and looks after, such as the file tree or an open dialog. An update leaves it alone. */
+/** Elements that a script manages, such as the file tree or an open dialog. An update leaves them alone. */
 const SCRIPT_OWNED = "[data-script-owned], dialog";
 const STYLES = ":is(link[rel=stylesheet], style):not([data-script-owned])";
 
@@ -44,7 +44,7 @@ function morphBody(next: Document): void {
   }
 }
 
-/** Whether the page as served has this element where a script has since made the other. */
+/** Whether the served element is the placeholder that a script has replaced with the other. */
 function isPlaceholderOf(served: Element, owned: Element): boolean {
   const isNamed = served.id !== "" || served.classList.length > 0 || served.matches(SCRIPT_OWNED);
   return isNamed && served.id === owned.id && [...served.classList].every((name) => owned.classList.contains(name));

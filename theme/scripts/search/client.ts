@@ -1,7 +1,7 @@
 import { siteUrl } from "../site.ts";
 import type { ResultPage, SearchAnswer, SearchRequest } from "./messages.ts";
 
-/** The page's end of the worker. Only the latest question is ever answered. */
+/** The page's side of the search worker. Only the latest query is answered. */
 export class SearchClient {
   #worker: Worker | undefined;
   #serial = 0;

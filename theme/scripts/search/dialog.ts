@@ -3,11 +3,11 @@ import { SearchClient } from "./client.ts";
 import { ResultList } from "./list.ts";
 import type { ResultPage } from "./messages.ts";
 
-/** Keys that follow each other this fast are one search, which saves fetching for every prefix. */
+/** Keystrokes within this time count as one search, which saves fetching for every prefix. */
 const TYPING_PAUSE_MS = 80;
 /** A quicker answer needs no notice, which would only flicker and be read aloud. */
 const SLOW_ANSWER_MS = 300;
-/** Safari ends a composition before the key that ended it goes down. Only this code gives that key away. */
+/** Safari ends a composition before the keydown that ended it. Only this key code identifies that event. */
 const IME_KEY_CODE = 229;
 
 let dialog: SearchDialog | undefined;
@@ -45,7 +45,7 @@ class SearchDialog {
   #timer: number | undefined;
   /** The query that the list shows the results of. */
   #answered = "";
-  /** Enter came before the answer did. */
+  /** Set if Enter was pressed before the results arrived. */
   #opensFirst = false;
 
   constructor() {
@@ -157,7 +157,7 @@ class SearchDialog {
   }
 }
 
-/** Half-typed pinyin or kana is no query yet. Android's keyboards compose every word, though, and theirs are. */
+/** Half-typed pinyin or kana is not searched. Android's keyboards compose every word, and those words are searched. */
 function isComposingWord(event: InputEvent): boolean {
   return event.isComposing && !/Android/.test(navigator.userAgent);
 }

@@ -4,7 +4,7 @@ import type { MarkedText } from "./messages.ts";
 export interface Match {
   start: number;
   end: number;
-  /** The word of the query, or the piece of it, that stands here. */
+  /** The word of the query, or the part of it, that matches here. */
   word: string;
 }
 
@@ -28,7 +28,7 @@ export function findMatches(text: string, words: readonly string[]): Match[] {
   return words
     .flatMap((word) => {
       const whole = find(word);
-      // The index also finds a note that has all the pairs of a Chinese phrase, but apart.
+      // The index also finds notes that have all the character pairs of a Chinese phrase, but not together.
       return whole.length > 0 ? whole : prefixesOf(word).flatMap(find);
     })
     .sort((a, b) => a.start - b.start);

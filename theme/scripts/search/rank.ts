@@ -6,7 +6,7 @@ import type { Query } from "./query.ts";
 import type { Store } from "./store.ts";
 
 interface Hit {
-  /** Lower is better. Each rank has two: for the whole word, and for the start of a longer one. */
+  /** Lower is better. Each rank has two scores: for the whole word, and for the start of a longer one. */
   score: number;
   passageId: number;
 }
@@ -83,7 +83,7 @@ function intersect(parts: Hits[]): number[] {
   return index.search(parts.map((_, at) => at).join(" "), { limit: parts[0]!.size + 1 }) as number[];
 }
 
-/** The index knows where each word first stands, so the words cannot all meet before the last of those passages. */
+/** The index knows where each word first occurs. No passage before the last of those can hold all the words. */
 function passageToShow(id: number, hits: Hit[]): number {
   return Math.max(id, ...hits.map((hit) => hit.passageId));
 }

@@ -17,7 +17,7 @@ export function resultFor(passage: Passage, words: readonly string[]): SearchRes
   const inTitle = findMatches(title, words);
   const inText = findMatches(text, words);
   const stillSought = words.filter((word) => !inTitle.some((match) => match.word === word));
-  // Someone who typed the title wants the note from its top.
+  // If the query matches the title, the result leads to the top of the note.
   const best = stillSought.length > 0 ? bestMatch(inText, stillSought, sections) : undefined;
   const section = best && sections.findLast(([offset]) => offset <= best.start);
   const opening = text.startsWith(`${title}\n`) ? title.length + 1 : 0;

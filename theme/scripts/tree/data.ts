@@ -1,6 +1,6 @@
 import { fetchData } from "../site.ts";
 
-/** A folder's row also says where its own rows are. src/site/tree-data.ts writes these. */
+/** A folder's row also says where its own rows are. src/outputs/tree.ts writes these rows. */
 export type Row = [title: string, url: string, id?: string, group?: string];
 
 export interface Part {

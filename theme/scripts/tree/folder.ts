@@ -96,7 +96,7 @@ function moreRow(id: string, shown: Shown, end: "first" | "last"): HTMLElement {
       else item.before(...items);
       shown[end] = number;
       saveState();
-      // The reader goes on from the row next to those that were there.
+      // Focus moves to the new row that is next to the existing ones.
       const nearest = items.at(earlier ? -1 : 0)!.querySelector("a")!;
       if (number === (earlier ? 0 : parts - 1)) item.remove();
       nearest.focus();

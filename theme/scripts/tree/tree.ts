@@ -12,7 +12,7 @@ export function mountTree(host: HTMLElement): void {
     const location = document.querySelector("main")?.dataset.tree ?? "";
     const hasMoved = location !== revealed;
     if (hasMoved) reveal((revealed = location));
-    // All at once, and not level by level. A folder reports its own failure when it is drawn.
+    // Fetches all open folders at once, and not level by level. A folder reports its own failure when it is drawn.
     for (const [id, shown] of Object.entries(state.open)) fetchShown(id, shown).catch(() => undefined);
     const drawing = (latest = drawFolder("root", "root"));
     const list = await drawing;

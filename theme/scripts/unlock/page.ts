@@ -20,7 +20,7 @@ export async function showPage({ html, files }: SealedPage, key: string): Promis
   for (const link of page.head.querySelectorAll("link[rel=stylesheet]")) {
     if (!loaded.has(new URL(link.getAttribute("href") ?? "", document.baseURI).href)) document.head.append(link);
   }
-  // A picture must not ask for the encrypted file, so its address goes before it reaches the page.
+  // The browser must not request the encrypted file, so its address is removed before the element enters the page.
   for (const file of files) openFile(page, file, key);
 
   const main = page.querySelector("main")!;
