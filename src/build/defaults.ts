@@ -5,7 +5,7 @@ import { hasWildcards, matchExcluded, type PathTest } from "../vault/files/patte
 import type { VaultFile } from "../vault/files/scan.ts";
 import { inProperties } from "../vault/privacy/near-miss-candidates.ts";
 import { applyNearMisses } from "../vault/privacy/near-misses.ts";
-import { readPrivacy, decides } from "../vault/privacy/note-privacy.ts";
+import { readPrivacy, setsKey } from "../vault/privacy/note-privacy.ts";
 import { withoutPropertyComments } from "../vault/properties/comments.ts";
 import { definedOf, findProperty, readKnownProperties } from "../vault/properties/known.ts";
 import type { Property } from "../vault/properties/parse.ts";
@@ -55,7 +55,7 @@ export class Defaults {
 
     const given = [...rules.flatMap((rule) => rule.properties), ...this.restrictionsOf(file)];
     const added = [...new Map(given.map((property) => [property.key.toLowerCase(), property])).values()].filter(
-      ({ key }) => !findProperty(note.properties, key) && !decides(note.properties, key),
+      ({ key }) => !findProperty(note.properties, key) && !setsKey(note.properties, key),
     );
     const properties = [...note.properties.filter(({ key }) => !added.some((other) => other.key === key)), ...added];
     // The note's own `date` must beat a default `created`, and so on.

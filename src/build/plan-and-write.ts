@@ -13,7 +13,7 @@ import { writeSite, type Changes } from "./write/write.ts";
 
 const MAX_TRIES = 3;
 /** These problems may go away without any file's size or times changing. */
-const PASSING_PROBLEMS = ["unreadable-file", "compile", "cache", "command", "changed", "lost-record"];
+const TRANSIENT_PROBLEMS = ["unreadable-file", "compile", "cache", "command", "changed", "lost-record"];
 const KEEPS_CHANGING =
   "This file kept changing during the build, so the site may hold half of it. Build again when it is saved.";
 
@@ -85,7 +85,7 @@ export async function planAndWrite(
     },
     tally: session.summary.tally(),
   };
-  const repeatable = session.isRepeatable(paths) && !problems.some(({ code }) => PASSING_PROBLEMS.includes(code));
+  const repeatable = session.isRepeatable(paths) && !problems.some(({ code }) => TRANSIENT_PROBLEMS.includes(code));
   manifest.save(
     repeatable ? { ...outcome, inputsKey: await inputsKey, recent: pipeline.hashes.recent(inputs.files) } : undefined,
     unsteady.length === 0 ? session.saveReads(paths) : undefined,

@@ -143,8 +143,8 @@ function suggestSetting(parents: string[], key: string): string {
   const misplaced = named.find((path) => path[0] === parents[0]) ?? named[0];
   if (misplaced) return `Write it as ${describe(misplaced)}${misplaced.length === 1 ? ", not indented" : ""}.`;
   const siblings = known.filter((path) => path.slice(0, -1).join() === parents.join()).map((path) => path.at(-1)!);
-  const slip = nearestName(key, siblings);
-  if (slip) return `Did you mean ${describe([...parents, slip])}?`;
+  const nearest = nearestName(key, siblings);
+  if (nearest) return `Did you mean ${describe([...parents, nearest])}?`;
   return `The nearest is "${nearestName(key, siblings, Infinity)}". Use one of these, or remove it: ${siblings.join(", ")}.`;
 }
 

@@ -44,7 +44,7 @@ export function findWatchedPaths({ vault, out }: BuildFolders, configFile: strin
     const inVault = contains(vault, path) ? from(vault) : undefined;
     if (inVault?.split("/").some(isHiddenName) === false) return "content";
     if (enclosing.some((folder) => ENCLOSING_SETTING.test(from(folder)))) return "setting";
-    // A vault inside this one raises a doubt.
+    // A vault inside this one causes a privacy warning.
     if (inVault !== undefined && basename(path) === ".obsidian") return "setting";
     const isSetting = inVault !== undefined && (OBSIDIAN_SETTING.test(inVault) || CUSTOM_FILE.test(inVault));
     return isSetting || path === configFolder ? "setting" : undefined;

@@ -140,7 +140,7 @@ export class Snapshot implements SavedCells {
 
 /** The reads and stored values behind these cells, which must be current. All else is forgotten. */
 export function writeSnapshot(roots: Iterable<Cell>, base: Snapshot | undefined): Uint8Array[] {
-  const { nodes, reads, readEnds } = collect(roots, base);
+  const { nodes, reads, readEnds } = reachableCells(roots, base);
   const [tables, keys, handles] = [new NameList(), new NameList(), new NameList(base?.names.handles)];
   const baseKeys = new Int32Array(base?.names.keys.length ?? 0).fill(-1);
   const baseTables = base?.names.tables.map((name) => tables.add(name));
@@ -189,7 +189,7 @@ export function writeSnapshot(roots: Iterable<Cell>, base: Snapshot | undefined)
 }
 
 /** All that the roots lead to. A number stands for a cell of `base` that never became an object. */
-function collect(
+function reachableCells(
   roots: Iterable<Cell>,
   base: Snapshot | undefined,
 ): { nodes: (Cell | number)[]; reads: Int32Array; readEnds: number[] } {

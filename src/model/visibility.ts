@@ -53,7 +53,7 @@ export class Visibility {
     this.excerpts = values.derive("excerpts", () => reached().excerpts, { stored: true });
     this.exposureOnRequest = values.derive("exposure", (path) => {
       const { optional } = reached();
-      return optional.has(path as VaultPath) ? optional.get(path as VaultPath) : ownExposure(sources.note(path));
+      return optional.has(path as VaultPath) ? optional.get(path as VaultPath) : declaredExposure(sources.note(path));
     });
     this.pages = values.derive(
       "pages",
@@ -65,7 +65,7 @@ export class Visibility {
   exposure(path: string): Exposure {
     const identity = this.context.sources.note(path);
     if (!identity || identity.embedOnly) return undefined;
-    return mayDependOnLinks(identity) ? this.exposureOnRequest(path) : ownExposure(identity);
+    return mayDependOnLinks(identity) ? this.exposureOnRequest(path) : declaredExposure(identity);
   }
 
   private follow(): Reached {
@@ -145,6 +145,6 @@ function mayDependOnLinks({ kind, needs }: NoteIdentity): boolean {
   return kind !== "note" || needs !== undefined;
 }
 
-function ownExposure(identity: NoteIdentity | undefined): Exposure {
+function declaredExposure(identity: NoteIdentity | undefined): Exposure {
   return identity && (identity.unlisted ? "unlisted" : "listed");
 }

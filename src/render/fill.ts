@@ -76,7 +76,7 @@ export class Filler {
   }
 
   /** The page's own body. Its pieces are the ones to pass to `inline` and `body`. */
-  get ownBody(): Body {
+  get pageBody(): Body {
     return this.page.body;
   }
 

@@ -100,7 +100,7 @@ defaults:
     });
   });
 
-  it("report a path that matches nothing, as a doubt if it was to hide something", async () => {
+  it("report a path that matches nothing, as a blocking warning if it was to hide something", async () => {
     const { report } = await buildVault({
       "coldframe.yaml":
         "exclude: [Old]\ndefaults:\n  Diary: { draft: true }\n  Bed: { soil: clay }\n  Old: { draft: true }",

@@ -64,7 +64,7 @@ test("comments change no byte, and what only looks like one stays", async () => 
   expect((await site.build()).written).toBe(0);
 });
 
-test("exclude binds every file of the look, and those in use count as public", async () => {
+test("exclude binds every file of the styles, and those in use count as public", async () => {
   const config = "logo: logo.png\nlinks: { CV: cv.pdf }\n";
   const site = new TestVault({
     "index.md": "Hello",
@@ -110,7 +110,7 @@ test.each([
   await expect(buildVault({ "index.md": "", "coldframe.yaml": config })).rejects.toThrow(/The setting "\S+" must/);
 });
 
-test("the look reaches a browser under a sub-path, with scripts and without", async () => {
+test("the styles reach a browser under a sub-path, with scripts and without", async () => {
   const icons = {
     a: "lucide-alert-circle",
     b: "sprout !important",
@@ -167,7 +167,7 @@ links:
   expect(errors).toEqual([]);
 });
 
-test("a running preview follows each part of the look", async () => {
+test("a running preview follows each part of the styles", async () => {
   const { site, preview } = await previewVault({ "index.md": "Hello" });
   await preview.shows("/", "Hello");
   const changes: [Files, string][] = [

@@ -113,7 +113,7 @@ describe("front matter", () => {
   });
 });
 
-describe("privacy marks", () => {
+describe("privacy properties", () => {
   test.each([
     ...["publish: false", 'publish: "false"', "Publish: No", "dg-publish: FALSE", "published: no", "draft: yes"],
     ...["PRIVATE: true", "publish: false\npublish: true", "publish: true\nPublish: false", '{"publish":false}'],

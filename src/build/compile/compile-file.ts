@@ -11,7 +11,7 @@ import { SecretNames } from "../../markdown/secrets/names.ts";
 import { bodyTerms } from "../../search/terms.ts";
 import { readNote, readWhole, type NoteSource } from "../../vault/note.ts";
 import type { FileKind } from "../../vault/paths.ts";
-import { restrict } from "../../vault/privacy/note-privacy.ts";
+import { applyRestrictions } from "../../vault/privacy/note-privacy.ts";
 import { judgePrivacy, type NotePrivacy } from "../../vault/privacy/policy.ts";
 import { readKnownProperties } from "../../vault/properties/known.ts";
 import type { Property } from "../../vault/properties/parse.ts";
@@ -61,7 +61,7 @@ export function createFileCompiler(host: Host, options: CompileOptions): (job: C
     const source = job.isMarkdown ? readNote(job.bytes) : readWhole(job.bytes);
     const { body: text, properties, problems } = source;
     const privacy =
-      job.restrictions.length > 0 ? restrict(source.privacy, properties, job.restrictions) : source.privacy;
+      job.restrictions.length > 0 ? applyRestrictions(source.privacy, properties, job.restrictions) : source.privacy;
     const kind = privacy.drawing ? "drawing" : job.kind;
     const rule = judgePrivacy(privacy, options.audience)?.rule;
     // A canvas, base or drawing without `publish: true` is still compiled, since a public note may embed it.

@@ -7,7 +7,7 @@ import { MACRO_FOLDER } from "../../render/templates/files.ts";
 import type { CustomFiles } from "../../outputs/custom-files.ts";
 import {
   listCustomFiles,
-  unlessUnreadable,
+  readOrWarn,
   withText,
   type CustomFile,
   type CustomText,
@@ -41,7 +41,7 @@ export function readCustomFiles(
   const macros = list("macros", ["njk"], []).map((file) => ({ ...file, name: MACRO_FOLDER + file.name }));
   const read = (file: CustomFile): CustomText => withText(host.fs, file, diagnostics);
   const readable = <Item>(files: CustomFile[], open: (file: CustomFile) => Item): Item[] =>
-    files.flatMap((file) => unlessUnreadable(file.file, diagnostics, () => [open(file)]));
+    files.flatMap((file) => readOrWarn(file.file, diagnostics, () => [open(file)]));
   return {
     templates: [...list("templates", ["njk", "html", "svg"], []), ...macros].map(read),
     styles: readable(list("styles", ["css"]), read),

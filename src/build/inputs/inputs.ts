@@ -56,7 +56,7 @@ export async function inputsCacheKey({ files, git, ...rest }: Omit<Inputs, "edit
 /**
  * A config file above the vault has rules for other folders too, so a rule that matches nothing here gets no warning.
  */
-function dropIdleDefaults(
+function dropUnusedDefaults(
   fs: FileSystem,
   { config, overruled, inheritedDefaults }: LoadedConfig,
   settings: ObsidianSettings,
@@ -121,7 +121,7 @@ export class InputReader {
     // A scan with problems is not reused, since only a full scan notices that they are fixed.
     if (scanProblems.length === 0) this.scan = { files, skipped };
     refuseConfigsBelow(files, loaded.config.exclude);
-    dropIdleDefaults(fs, loaded, settings, files);
+    dropUnusedDefaults(fs, loaded, settings, files);
     if (files.every((file) => file.kind === "attachment")) {
       const message = `There are no notes in "${vault}". Name the folder that Obsidian opens as your vault.`;
       throw new UserError(2, { code: "vault", message });

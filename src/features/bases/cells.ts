@@ -2,10 +2,10 @@ import { attributes, escapeHtml } from "../../common/html.ts";
 import { mediaKindOf } from "../../common/media.ts";
 import { hasTime, type LinkValue, type Value } from "../../query/values.ts";
 import type { ValueStyle, ViewWriter } from "../../query/writer.ts";
-import { linkTarget, toText } from "./convert.ts";
-import { durationText } from "./dates.ts";
-import { FileValue } from "./file-value.ts";
-import { DateDifference, ExternalLink, ImageValue, RenderedValue, TagValue, WrittenLink } from "./kinds.ts";
+import { linkTarget, toText } from "./values/convert.ts";
+import { durationText } from "./values/dates.ts";
+import { FileValue } from "./values/file-value.ts";
+import { DateDifference, ExternalLink, ImageValue, RenderedValue, TagValue, WrittenLink } from "./values/kinds.ts";
 
 const ICON =
   'class="svg-icon" viewBox="0 0 24 24" fill="none" stroke="currentColor" stroke-width="2" stroke-linecap="round" stroke-linejoin="round" role="img"';

@@ -1,8 +1,8 @@
 import { QueryError } from "../../query/context.ts";
 import type { Value } from "../../query/values.ts";
-import { literal } from "./expression.ts";
+import { literal } from "./expressions/expression.ts";
 import { readFilter, type Filter } from "./filter.ts";
-import { readFormula, type Formula } from "./formula.ts";
+import { readFormula, type Formula } from "./expressions/formula.ts";
 import { readSettings, Setting } from "./setting.ts";
 
 /** What a base's YAML says. */

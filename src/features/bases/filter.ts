@@ -1,10 +1,10 @@
 import type { Note } from "../../model/types.ts";
 import { QueryError, type QueryContext } from "../../query/context.ts";
-import { isTruthy } from "./convert.ts";
-import { Evaluator } from "./evaluator.ts";
-import { ExpressionError, type Expression } from "./expression.ts";
-import { fileValueOf, type FileValue } from "./file-value.ts";
-import { readFormula, type Formula } from "./formula.ts";
+import { isTruthy } from "./values/convert.ts";
+import { Evaluator } from "./expressions/evaluator.ts";
+import { ExpressionError, type Expression } from "./expressions/expression.ts";
+import { fileValueOf, type FileValue } from "./values/file-value.ts";
+import { readFormula, type Formula } from "./expressions/formula.ts";
 import { Setting } from "./setting.ts";
 
 const MAX_DEPTH = 50;

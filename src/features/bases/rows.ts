@@ -2,17 +2,17 @@ import { compareCodePoints } from "../../common/text.ts";
 import { groupByKeys } from "../../query/group.ts";
 import { FEW, MAY_PASS, MAY_WARN, select, type Condition } from "../../query/planner.ts";
 import type { Value } from "../../query/values.ts";
-import { equals, identityOf } from "./comparison.ts";
-import { isEmpty } from "./convert.ts";
+import { equals, identityOf } from "./values/comparison.ts";
+import { isEmpty } from "./values/convert.ts";
 import { NAME_COLUMN, type BaseView, type Ordering } from "./definition.ts";
-import type { Evaluator } from "./evaluator.ts";
-import { fileValueOf, type FileValue } from "./file-value.ts";
+import type { Evaluator } from "./expressions/evaluator.ts";
+import { fileValueOf, type FileValue } from "./values/file-value.ts";
 import { passes, type Filter } from "./filter.ts";
-import { ROWS } from "./keys.ts";
-import { ALL_FILES, filesOf } from "./look-ups.ts";
-import { countFiles, sourcesFor } from "./narrow.ts";
-import { compareSortKeys, sortKeyOf } from "./ordering.ts";
-import { conditionOf, orderOf } from "./plan.ts";
+import { ROWS } from "./planning/keys.ts";
+import { ALL_FILES, filesOf } from "./planning/look-ups.ts";
+import { countFiles, sourcesFor } from "./planning/narrow.ts";
+import { compareSortKeys, sortKeyOf } from "./values/ordering.ts";
+import { conditionOf, orderOf } from "./planning/plan.ts";
 
 export interface Group {
   /** Absent if the view has no groups. */

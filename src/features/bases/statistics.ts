@@ -1,6 +1,6 @@
 import { DateTime } from "luxon";
 import type { Value } from "../../query/values.ts";
-import { readDate } from "./dates.ts";
+import { readDate } from "./values/dates.ts";
 
 type Statistic = (values: Value[]) => number | null;
 

@@ -1,11 +1,11 @@
 import { nearestName } from "../../common/nearest.ts";
 import type { Value } from "../../query/values.ts";
-import { distinct } from "./comparison.ts";
-import { isEmpty } from "./convert.ts";
+import { distinct } from "./values/comparison.ts";
+import { isEmpty } from "./values/convert.ts";
 import type { Base } from "./definition.ts";
-import type { Evaluator } from "./evaluator.ts";
+import type { Evaluator } from "./expressions/evaluator.ts";
 import { roundTo } from "./functions/scalars.ts";
-import { calculate } from "./operators.ts";
+import { calculate } from "./expressions/operators.ts";
 import type { Setting } from "./setting.ts";
 import { DATE_STATISTICS, STATISTICS } from "./statistics.ts";
 

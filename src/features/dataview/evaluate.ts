@@ -1,11 +1,11 @@
 import { QueryError, type QueryContext } from "../../query/context.ts";
 import { ObjectValue, type Value } from "../../query/values.ts";
-import { linkInQuery } from "./field-values.ts";
+import { linkInQuery } from "./values/field-values.ts";
 import { binaryOperation, callFunction, isTruthy, Lambda } from "./functions/index.ts";
-import { indexInto } from "./indexing.ts";
-import { LayeredObject } from "./objects.ts";
-import { pageFor } from "./page.ts";
-import type { Expression } from "./syntax.ts";
+import { indexInto } from "./values/indexing.ts";
+import { LayeredObject } from "./values/objects.ts";
+import { pageFor } from "./values/page.ts";
+import type { Expression } from "./parser/syntax.ts";
 
 export const NO_FIELDS = new ObjectValue();
 

@@ -2,9 +2,9 @@ import { QueryError } from "../../query/context.ts";
 import type { Value } from "../../query/values.ts";
 import type { ViewWriter } from "../../query/writer.ts";
 import { evaluate, NO_FIELDS } from "./evaluate.ts";
-import { parseExpression } from "./parse-expression.ts";
-import { Scanner } from "./scanner.ts";
-import { writeInline } from "./show-value.ts";
+import { parseExpression } from "./parser/parse-expression.ts";
+import { Scanner } from "./parser/scanner.ts";
+import { writeInline } from "./views/value.ts";
 
 const SURELY_DATAVIEW = /\bthis[.[]|\[\[[^[\]]*\]\]\./;
 // Outside quotes: a spreadsheet's cell, which would otherwise be read as an empty field.

@@ -9,9 +9,9 @@ import { compareCodePoints } from "../../common/text.ts";
 import { evaluate, NO_FIELDS } from "./evaluate.ts";
 import { isTruthy } from "./functions/index.ts";
 import { typeName } from "./functions/types.ts";
-import { LayeredObject } from "./objects.ts";
-import { expressionIn } from "./parse-expression.ts";
-import type { Expression, Operator } from "./syntax.ts";
+import { LayeredObject } from "./values/objects.ts";
+import { expressionIn } from "./parser/parse-expression.ts";
+import type { Expression, Operator } from "./parser/syntax.ts";
 
 /** The lists that `any` or `filter` goes through, each with the name of its items. */
 type Loop = [call: string, list: string, item: string];

@@ -4,10 +4,10 @@ import type { Origin, QueryIndex } from "../../query/query-index.ts";
 import { linkTo, ObjectValue, type Value } from "../../query/values.ts";
 import { evaluate, NO_FIELDS } from "./evaluate.ts";
 import { compare, isTruthy } from "./functions/index.ts";
-import type { ListItem } from "./list-item.ts";
-import { LayeredObject } from "./objects.ts";
-import { pageFor } from "./page.ts";
-import type { Command, Expression } from "./syntax.ts";
+import type { ListItem } from "./values/list-item.ts";
+import { LayeredObject } from "./values/objects.ts";
+import { pageFor } from "./values/page.ts";
+import type { Command, Expression } from "./parser/syntax.ts";
 
 export interface Row {
   /** A link to its note, or a group's key. */

@@ -1,13 +1,13 @@
 import { writeTable } from "../../query/table.ts";
 import type { ViewWriter } from "../../query/writer.ts";
 import { runInlineQuery } from "./inline.ts";
-import { parseQuery } from "./parse-query.ts";
+import { parseQuery } from "./parser/parse-query.ts";
 import { evaluateRows, type Evaluated } from "./rows.ts";
 import { selectRows } from "./select.ts";
-import { datedResults, writeCalendar } from "./show-calendar.ts";
-import { writeTasks } from "./show-tasks.ts";
-import { writeCount, writeExpanded } from "./show-value.ts";
-import type { DataviewQuery } from "./syntax.ts";
+import { datedResults, writeCalendar } from "./views/calendar.ts";
+import { writeTasks } from "./views/tasks.ts";
+import { writeCount, writeExpanded } from "./views/value.ts";
+import type { DataviewQuery } from "./parser/syntax.ts";
 
 export function runDataview(out: ViewWriter): void {
   const { context } = out;

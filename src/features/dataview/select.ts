@@ -2,11 +2,11 @@ import type { ListedNote } from "../../model/types.ts";
 import { QueryContext, QueryError } from "../../query/context.ts";
 import { MAY_PASS, select, type Condition, type RowLanguage, type Selection } from "../../query/planner.ts";
 import { NO_FIELDS } from "./evaluate.ts";
-import { expressionIn } from "./parse-expression.ts";
+import { expressionIn } from "./parser/parse-expression.ts";
 import { conditionOf, keysOf, orderingOf, orderOf, tryToEvaluate } from "./plan.ts";
 import { applyCommand, rowsOfNote, type Row } from "./rows.ts";
 import { hasLinks, notesFrom } from "./sources.ts";
-import type { Command, DataviewQuery, Source } from "./syntax.ts";
+import type { Command, DataviewQuery, Source } from "./parser/syntax.ts";
 
 /** What FROM names, and the commands that make a note's rows before the planner sees them. */
 type RowSet = [

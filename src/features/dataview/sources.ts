@@ -3,10 +3,10 @@ import type { ListedNote } from "../../model/types.ts";
 import { isMarkdown, toVaultPath } from "../../vault/paths.ts";
 import type { QueryContext } from "../../query/context.ts";
 import type { IndexedFile } from "../../query/query-index.ts";
-import { linkInQuery } from "./field-values.ts";
-import { incomingLinks, outgoingLinks } from "./links.ts";
-import { insideOf } from "./page.ts";
-import type { Source } from "./syntax.ts";
+import { linkInQuery } from "./values/field-values.ts";
+import { incomingLinks, outgoingLinks } from "./values/links.ts";
+import { insideOf } from "./values/page.ts";
+import type { Source } from "./parser/syntax.ts";
 
 /** With `inverted`, all but these. So `#a and -#b` never touches the rest of the vault. */
 interface Selection {

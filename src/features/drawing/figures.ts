@@ -122,10 +122,10 @@ function linkOf({ id, type, fields }: Element, scene: Scene): Destination | unde
   return showsTarget && holdsBackPdfPart(link, scene) ? undefined : link;
 }
 
-function textFigure(element: Element, scene: Scene, ownLink: Destination | undefined): Figure {
+function textFigure(element: Element, scene: Scene, elementLink: Destination | undefined): Figure {
   const text = readText(element, scene);
   const container = scene.byId.get(element.fields.containerId);
-  const link = (text.hasTypedLink ? undefined : ownLink) ?? (container && linkOf(container, scene));
+  const link = (text.hasTypedLink ? undefined : elementLink) ?? (container && linkOf(container, scene));
   return {
     element: { ...element, ...text.box, angle: container?.type === "arrow" ? 0 : element.angle },
     draw: (out) => drawText(out, element, text, link),

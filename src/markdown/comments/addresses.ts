@@ -48,7 +48,7 @@ function readAddress(text: string, from: number): { markers: number[]; end: numb
 }
 
 /** The offset of the next `%%` that is not part of a web address, or -1. */
-export function nextMark(text: string, from: number, addresses: AddressMarkers): number {
+export function nextMarker(text: string, from: number, addresses: AddressMarkers): number {
   let at = text.indexOf("%%", from);
   while (at !== -1 && addresses.at(at)) at = text.indexOf("%%", at + 2);
   return at;

@@ -8,7 +8,7 @@ const ELEMENT = /<\/?[a-z]/i;
 export function findAccidentalComment(token: Token): number {
   const { content } = token;
   if (!content.includes("%%") && !content.includes("<!--")) return -1;
-  if (token.type === "fence" && !lacksItsEnd(token)) return -1;
+  if (token.type === "fence" && !isUnclosedFence(token)) return -1;
 
   const markers = Array.from(content.matchAll(MARK), ({ index }) => index);
   for (let at = 0; at + 1 < markers.length; at += 2) {
@@ -26,7 +26,7 @@ export function findAccidentalComment(token: Token): number {
 }
 
 /** Whether a fence is never closed, or swallows the start of the next fence and ends with it. */
-function lacksItsEnd({ content, map, markup }: Token): boolean {
+function isUnclosedFence({ content, map, markup }: Token): boolean {
   const lines = countNewlines(content) + (content.endsWith("\n") ? 0 : 1);
   if (map && map[1] - map[0] < lines + 2) return true;
   return content.split("\n").some((line) => line.startsWith(markup) && /^[`~]+\w/.test(line));

@@ -1,5 +1,5 @@
 import { countNewlines } from "../../common/text.ts";
-import { AddressMarkers, nextMark } from "./addresses.ts";
+import { AddressMarkers, nextMarker } from "./addresses.ts";
 import { CommentEnds } from "./comment-end.ts";
 import { LineContext } from "./line-context.ts";
 
@@ -14,14 +14,14 @@ export interface StrippedText {
 }
 
 /** A range of the source that is hidden, however its markers are paired. */
-interface Stretch {
+interface HiddenRange {
   start: number;
   end: number;
 }
 
 interface Reading {
   inAdmonition: boolean;
-  hidden?: Stretch;
+  hidden?: HiddenRange;
   /** Makes a comment end at the next marker, even one in a fence. */
   ignoresFences?: boolean;
 }
@@ -64,7 +64,7 @@ class CommentStripper {
   private readonly addresses: AddressMarkers;
   private readonly ends: CommentEnds;
   private readonly reading: Reading;
-  private readonly comments: Stretch[] = [];
+  private readonly comments: HiddenRange[] = [];
   /** The offset of the first comment that holds a fence with a marker in it. */
   private firstWithFence = Infinity;
   /** The offset of the first `%%` that may or may not be a comment marker. */
@@ -97,7 +97,7 @@ class CommentStripper {
   }
 
   /** After an ambiguous marker, each later one may open or close a comment, so any text between them may be private. */
-  ambiguousRange(): Stretch | undefined {
+  ambiguousRange(): HiddenRange | undefined {
     const missedUntil = this.firstWithFence < Infinity ? this.endOfMissedComments() : 0;
     const start = Math.min(
       this.firstAmbiguity,
@@ -245,7 +245,7 @@ class CommentStripper {
   private isInAddress(at: number): boolean {
     const kind = this.addresses.at(at);
     if (kind !== "bare" || at < this.addressesReadUntil) return kind !== undefined;
-    const next = nextMark(this.source, at + 2, this.addresses);
+    const next = nextMarker(this.source, at + 2, this.addresses);
     const line = this.source.slice(at, next === -1 ? at : next);
     const lineEnd = line.indexOf("\n");
     this.addressesReadUntil = next === -1 ? Infinity : next;

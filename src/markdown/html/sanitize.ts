@@ -88,7 +88,7 @@ export function createSanitizer(env: NoteEnv): (parts: HtmlPart[]) => string {
         continue;
       }
       if (part.isTyped) parser ??= ShallowParser.getFragmentParser<DefaultTreeAdapterMap>(context);
-      else if (parser && isAtRest(parser)) finish();
+      else if (parser && isAllClosed(parser)) finish();
       if (parser) parser.tokenizer.write(part.html, false);
       else html += part.html;
     }
@@ -98,7 +98,7 @@ export function createSanitizer(env: NoteEnv): (parts: HtmlPart[]) => string {
 }
 
 /** Whether every element is closed, so that the following HTML would be parsed as if it stood alone. */
-function isAtRest({ tokenizer, openElements, activeFormattingElements }: ShallowParser): boolean {
+function isAllClosed({ tokenizer, openElements, activeFormattingElements }: ShallowParser): boolean {
   return (
     tokenizer.state === TokenizerMode.DATA && openElements.stackTop === 0 && activeFormattingElements.newest === null
   );

@@ -1,7 +1,7 @@
 import type { MarkdownIt, StateBlock, StateCore, StateInline, Token } from "markdown-it";
 import type { Problem } from "../../common/diagnostic.ts";
 import { countNewlines } from "../../common/text.ts";
-import { AddressMarkers, nextMark } from "../comments/addresses.ts";
+import { AddressMarkers, nextMarker } from "../comments/addresses.ts";
 import { findAccidentalComment } from "../comments/in-code.ts";
 import { LIST_SEPARATOR, stripComments, type StrippedText } from "../comments/strip.ts";
 import { noteEnv, type NoteEnv } from "../env.ts";
@@ -108,9 +108,9 @@ function removeCommentsInHtml(state: StateCore): void {
     const { content } = token;
     const addresses = new AddressMarkers(content);
     let [shown, from] = ["", 0];
-    for (let at = nextMark(content, 0, addresses); at !== -1; at = nextMark(content, from, addresses)) {
+    for (let at = nextMarker(content, 0, addresses); at !== -1; at = nextMarker(content, from, addresses)) {
       shown += content.slice(from, at);
-      const closer = nextMark(content, at + 2, addresses);
+      const closer = nextMarker(content, at + 2, addresses);
       from = closer === -1 ? content.length : closer + 2;
       if (closer !== -1) continue;
       token.children = [new state.Token("unclosed_comment", "", 0)];

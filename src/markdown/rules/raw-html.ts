@@ -28,7 +28,7 @@ export function rawHtml(md: MarkdownIt): void {
 function collectRawHtml(state: StateCore): void {
   if (!state.src.includes("<")) return;
   const env = noteEnv(state.env);
-  const collect = (token: Token): void => {
+  const recordHtml = (token: Token): void => {
     token.content = withoutMarkerEntities(token.content).replace(/<iframe\b[^<>]*>/gi, (tag) => {
       const neverEnds = tag.endsWith("/>") || !namesInNote(state.src, env).has("/iframe");
       return neverEnds ? `${tag}</iframe>` : tag;
@@ -39,7 +39,7 @@ function collectRawHtml(state: StateCore): void {
   for (const token of state.tokens) {
     if (token.type === "html_block") {
       token.content = escapeUnfinishedTags(token.content, namesInNote(state.src, env));
-      collect(token);
+      recordHtml(token);
     }
     const unclosed: string[] = [];
     for (const child of token.children ?? []) {
@@ -49,7 +49,7 @@ function collectRawHtml(state: StateCore): void {
         if (child.content.startsWith("<!--")) child.content = "";
         continue;
       }
-      collect(child);
+      recordHtml(child);
       const [, slash, typedName = ""] = TAG_START.exec(child.content) ?? [];
       const name = typedName.toLowerCase();
       if (!slash && PHRASING.has(name) && unclosed.length < MAX_UNCLOSED) unclosed.push(name);

@@ -13,10 +13,10 @@ export interface SecretOptions {
 
 export interface Verdict {
   /**
-   * An `exact` match and a `slip` (a typo) are secret. The other two are public: `near` is one letter from a name that
+   * An `exact` match and a `typo` are secret. The other two are public: `near` is one letter from a name that
    * is too short to be sure, and `suspect` matches no name but sounds secret.
    */
-  match: "exact" | "slip" | "near" | "suspect";
+  match: "exact" | "typo" | "near" | "suspect";
   /** The name as spelt in the config. For a suspect, as spelt in the note. */
   name: string;
 }
@@ -27,14 +27,14 @@ export interface Finding extends Verdict {
   line: number;
 }
 
-export function isSecret(verdict: Verdict | undefined): verdict is Verdict & { match: "exact" | "slip" } {
-  return verdict?.match === "exact" || verdict?.match === "slip";
+export function isSecret(verdict: Verdict | undefined): verdict is Verdict & { match: "exact" | "typo" } {
+  return verdict?.match === "exact" || verdict?.match === "typo";
 }
 
 /** Warns of each secret whose name has a typo, and gives the right spelling. */
 export function nearMissWarnings(findings: Finding[]): Problem[] {
   return findings
-    .filter(({ match }) => match === "slip")
+    .filter(({ match }) => match === "typo")
     .map(({ kind, name, line }) => {
       const message = {
         callout: `This looks like a secret callout with a slip, so it is treated as secret. Start it with "> [!${name}]", after an empty line. If it is no secret, give it another type or put it in a code block.`,

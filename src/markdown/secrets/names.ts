@@ -54,7 +54,7 @@ export class SecretNames {
       for (const text of texts) {
         const match = compare(name.fold(text), name, kind);
         if (match === "exact") return { match, name: name.typed };
-        if (match && found?.match !== "slip") found = { match, name: name.typed };
+        if (match && found?.match !== "typo") found = { match, name: name.typed };
       }
     }
     if (found) return found;
@@ -94,15 +94,15 @@ function compare(text: string, { folded, wildcards }: Name, kind: SecretKind): V
   return compareSpelling(part.join(" "), literal, kind);
 }
 
-function compareSpelling(text: string, name: string, kind: SecretKind): "slip" | "near" | undefined {
+function compareSpelling(text: string, name: string, kind: SecretKind): "typo" | "near" | undefined {
   if (text === name || Math.abs(text.length - name.length) > 1 || !nearestName(text, [name], 1)) return undefined;
   // "Act 2" is not a typo for "Act 3".
   if (text.replace(/\d/g, "") === name.replace(/\d/g, "") && /\d/.test(name)) return undefined;
   if (kind === "callout" && STANDARD_CALLOUT.test(text)) return "near";
-  if (name.length >= SHORTEST_FOR_ANY_TYPO) return "slip";
+  if (name.length >= SHORTEST_FOR_ANY_TYPO) return "typo";
   const letters = (word: string): string => [...new Set(word)].sort().join("");
   const isSwappedOrDoubled = text.length >= name.length && letters(text) === letters(name);
-  return isSwappedOrDoubled && (kind === "callout" || name.length > 2) ? "slip" : "near";
+  return isSwappedOrDoubled && (kind === "callout" || name.length > 2) ? "typo" : "near";
 }
 
 function withParents(tag: string): string[] {

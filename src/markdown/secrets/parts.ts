@@ -99,7 +99,7 @@ class PartFinder {
     const isClosed = isFence && end - start === countNewlines(token.content.replace(/[^\n]$/, "\n")) + 2;
     if (isSecret(verdict) || (type === undefined && isClosed) || !mayHaveParts(token.content, this.names)) return;
     if (this.depth === MAX_FENCE_DEPTH) {
-      return void this.parts.push({ kind: "callout", match: "slip", name: "secret", start, end });
+      return void this.parts.push({ kind: "callout", match: "typo", name: "secret", start, end });
     }
     const offset = start + Number(isFence);
     for (const part of findParts(this.md, token.content, this.names, this.depth + 1)) {
@@ -191,7 +191,7 @@ class PartFinder {
 }
 
 function asNearMiss({ name }: Verdict): Verdict {
-  return { match: "slip", name };
+  return { match: "typo", name };
 }
 
 function firstWord(text: string): string {

@@ -62,11 +62,11 @@ export function followCollections(
 function isCandidate(name: string, settings: CollectionSettings): (note: ListedNote) => boolean {
   const { tag, folder: typed = "" } = settings;
   const folder = foldName(toVaultPath(typed));
-  const ownUrl = collectionUrl(name, settings);
+  const listingUrl = collectionUrl(name, settings);
   return (note) => {
     if (folder !== "" && !note.path.toLowerCase().startsWith(`${folder}/`)) return false;
     const { kind, url, introduces } = note;
-    if (kind !== "note" || url === ownUrl || (introduces && namesFolder(typed, introduces.path))) return false;
+    if (kind !== "note" || url === listingUrl || (introduces && namesFolder(typed, introduces.path))) return false;
     return tag !== undefined || !isContentsPage(note);
   };
 }

@@ -66,7 +66,7 @@ function entry(site: Site, note: ListedNote, hrefs: Hrefs, diagnostics: Diagnost
   const href = hrefs.to(note.url);
   const filler = new Filler(site.model.handles.document(note.path), hrefs, site);
   const content = filler
-    .body(filler.ownBody.pieces)
+    .body(filler.pageBody.pieces)
     .replace(/(<a [^<>]*?href=")#/g, (_, start: string) => `${start}${escapeHtml(href)}#`)
     // A feed reader has no KaTeX styles and would show each formula twice, so only the MathML stays visible.
     .replaceAll('<span class="katex-html"', '<span hidden style="display:none" class="katex-html"');

@@ -74,7 +74,7 @@ export function describeNote(site: Site, document: Document, around: Surrounding
 }
 
 function fillNote(site: Site, document: Document, filler: Filler, hrefs: Hrefs): Partial<PageContext> {
-  const body = filler.ownBody;
+  const body = filler.pageBody;
   const [first] = body.headings;
   const opening = first && foldName(first.text) === foldName(document.title) ? splitOpeningHeading(body) : undefined;
   const heading = opening && { id: first!.id, html: filler.inline(opening.inside) };

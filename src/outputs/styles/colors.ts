@@ -33,23 +33,23 @@ export function colorRules(colors: Config["colors"], obsidianAccent: string | un
 
 function variablesOf(mode: Mode, chosen: Config["colors"][Mode]): Record<string, Rgb | string> {
   const theme = (name: keyof (typeof THEME)[Mode]): Rgb => parseColor(THEME[mode][name])!;
-  const [accent, ownBackground, ownText] = [chosen.accent, chosen.background, chosen.text].map((color) =>
+  const [accent, customBackground, customText] = [chosen.accent, chosen.background, chosen.text].map((color) =>
     parseColor(color ?? ""),
   );
-  const background = ownBackground ?? theme("background");
-  const text = ownText ?? legible(theme("text"), [background], BODY_TEXT);
-  const secondary = ownBackground ? mix(background, text, 0.045) : theme("secondary");
+  const background = customBackground ?? theme("background");
+  const text = customText ?? legible(theme("text"), [background], BODY_TEXT);
+  const secondary = customBackground ? mix(background, text, 0.045) : theme("secondary");
   const grounds = [background, secondary];
   const [hue, saturation, lightness] = toHsl(accent ?? BLACK).map(Math.round);
   return {
-    ...(ownBackground && {
+    ...(customBackground && {
       "background-primary": background,
       "background-secondary": secondary,
       "background-modifier-border": mix(background, text, 0.13),
       "background-modifier-hover": `${toHex(text)}12`,
       "text-accent": legible(theme("accent"), grounds),
     }),
-    ...((ownBackground ?? ownText) && {
+    ...((customBackground ?? customText) && {
       "text-normal": text,
       "text-muted": legible(mix(text, background, 0.23), grounds),
       "text-faint": legible(mix(text, background, 0.32), grounds),

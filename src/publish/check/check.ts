@@ -65,9 +65,9 @@ function orphanNotices(listed: ListedView): Diagnostic[] {
 
 function listPrivate({ summary, catalog, loaded }: Session): PrivateFile[] {
   const { config, inheritedExclude } = loaded;
-  const ownCount = config.exclude.length - inheritedExclude.length;
+  const localCount = config.exclude.length - inheritedExclude.length;
   const patterns = config.exclude.map((pattern, index) => ({
-    typed: inheritedExclude[index - ownCount] ?? pattern,
+    typed: inheritedExclude[index - localCount] ?? pattern,
     matches: matchExcluded([pattern]),
   }));
   return summary

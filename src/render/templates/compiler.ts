@@ -2,7 +2,7 @@ import nunjucks from "nunjucks";
 // @ts-expect-error Nunjucks publishes no types for its compiler's stages.
 import transformer from "nunjucks/src/transformer.js";
 import type { TemplateFile } from "./files.ts";
-import { disarm, readMember, type TemplateNode as Node } from "./guard.ts";
+import { sanitizeTree, readMember, type TemplateNode as Node } from "./guard.ts";
 
 export interface TemplatePlace {
   file: string;
@@ -38,7 +38,7 @@ const FALLIBLE = new Set(["FunCall", "Filter", "In", "Is"]);
 /** Compiles one of the vault's templates, guarded and traced. Returns what a loader gives as a precompiled source. */
 export function compileTemplate({ name, source, file }: TemplateFile, options: object, tracer: Tracing): object {
   const root = parser.parse(source, [], options);
-  disarm(root);
+  sanitizeTree(root);
   const tracing = new TracingCompiler(name, file, tracer.names);
   tracing.compile(transform(root, []));
   const define = new Function("tracer", "readMember", tracing.getCode()) as (...tools: unknown[]) => object;

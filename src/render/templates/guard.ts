@@ -7,7 +7,7 @@ const LEADS_TO_CODE = /^(?:constructor|prototype|caller|callee|arguments|call|ap
  * Async tags write their variables' names into the JavaScript, where `eval` would be the real one. No filter needs
  * them.
  */
-const WAITING_TAG = /^(?:AsyncEach|AsyncAll|IfAsync)$/;
+const ASYNC_TAG = /^(?:AsyncEach|AsyncAll|IfAsync)$/;
 const PLAIN_NAME = /^[\p{L}_$][\p{L}\p{M}\p{N}_$]*(?:\.[\p{L}\p{N}_$]+)*$/u;
 
 const { memberLookup } = nunjucks.runtime as unknown as { memberLookup(target: unknown, key: string): unknown };
@@ -42,7 +42,7 @@ export function readMember(target: unknown, name: unknown): unknown {
  * Nunjucks writes names into its JavaScript unescaped, and accepts a literal as a name in `set`, `for`, `is` and more.
  * So unusual names are refused, and a literal's `value` keeps only its letters.
  */
-export function disarm(tree: unknown): void {
+export function sanitizeTree(tree: unknown): void {
   if (typeof tree !== "object" || tree === null) return;
   const node = tree as TemplateNode;
   const { typename, value, lineno } = node;
@@ -50,8 +50,7 @@ export function disarm(tree: unknown): void {
   const refuse = (reason: string): never => {
     throw Object.assign(new Error(reason), { lineno: lineno + 1 });
   };
-  if (WAITING_TAG.test(typename))
-    refuse('"asyncEach", "asyncAll" and "ifAsync" don\'t work here, but "for" and "if" do');
+  if (ASYNC_TAG.test(typename)) refuse('"asyncEach", "asyncAll" and "ifAsync" don\'t work here, but "for" and "if" do');
   // Variables are looked up in a plain object, so `valueOf()` would expose the engine.
   const isOddName = typename === "Symbol" && (!PLAIN_NAME.test(text) || text in Object.prototype);
   // As a key, `"__proto__"` would expose a list's methods, which could then be called on anything.
@@ -62,5 +61,5 @@ export function disarm(tree: unknown): void {
     const name = text.replace(/[^\p{L}\p{N}]/gu, "_");
     node.value = name in Object.prototype ? `${name}_` : name;
   }
-  for (const child of Object.values(node)) disarm(child);
+  for (const child of Object.values(node)) sanitizeTree(child);
 }

@@ -6,7 +6,7 @@ import type { Entry, FileSystem } from "../../host/file-system.ts";
 import { matchExcluded } from "./patterns.ts";
 
 /** Junk files of systems and editors. `.well-known` and `.htaccess` are kept. */
-const LITTER = /^(?:\.(?!well-known$|htaccess$).*|thumbs\.db|desktop\.ini|.*~)$/i;
+const JUNK_FILE = /^(?:\.(?!well-known$|htaccess$).*|thumbs\.db|desktop\.ini|.*~)$/i;
 
 /** A file in one of the folders of `.coldframe/`. */
 export interface CustomFile {
@@ -42,13 +42,13 @@ export function listCustomFiles(
 ): CustomFile[] {
   const entriesOf = (path: string): Entry[] =>
     isOptional
-      ? unlessUnreadable(relative(vault, path).replaceAll("\\", "/"), diagnostics, () => readFolder(fs, path))
+      ? readOrWarn(relative(vault, path).replaceAll("\\", "/"), diagnostics, () => readFolder(fs, path))
       : readFolder(fs, path);
   const files: CustomFile[] = [];
   let isExcluded: ((path: string) => boolean) | undefined;
   function walk(prefix: string): void {
     for (const entry of entriesOf(join(folder, prefix))) {
-      if (LITTER.test(entry.name)) continue;
+      if (JUNK_FILE.test(entry.name)) continue;
       const [name, diskPath] = [(prefix + entry.name).normalize("NFC"), join(folder, prefix, entry.name)];
       const file = relative(vault, diskPath).replaceAll("\\", "/");
       if ((isExcluded ??= matchExcluded(exclude))(name)) {
@@ -73,7 +73,7 @@ export function listCustomFiles(
 }
 
 /** Returns the result of `read`. If the file cannot be read, warns and returns an empty list. */
-export function unlessUnreadable<Item>(file: string, diagnostics: Diagnostic[], read: () => Item[]): Item[] {
+export function readOrWarn<Item>(file: string, diagnostics: Diagnostic[], read: () => Item[]): Item[] {
   try {
     return read();
   } catch (error) {

@@ -82,15 +82,17 @@ export function rebasePattern(pattern: string, folder: string): string[] {
   if (!isAnchored(pattern)) return [pattern];
   // A final slash keeps what is left of `*/Journal` from naming the note `Journal.md` too.
   const ending = hasWildcards(pattern) || /[/\\]$/.test(pattern) ? "/" : "";
-  const rests = spellOut(pattern).flatMap((reading) => descend(toVaultPath(reading).split("/"), folder.split("/")));
+  const rests = expandChoices(pattern).flatMap((reading) =>
+    descend(toVaultPath(reading).split("/"), folder.split("/")),
+  );
   return [...new Set(rests.map((rest) => (rest.length === 0 ? EVERYTHING : `/${rest.join("/")}${ending}`)))];
 }
 
 /** Expands choices, since `{Work/Old,Diary}` cannot be split at its slashes. The braces may also be part of a name. */
-function spellOut(pattern: string): string[] {
+function expandChoices(pattern: string): string[] {
   const choice = /\{[^}]*\/|\{.*\{/.test(pattern) ? CHOICE.exec(pattern) : null;
   if (!choice) return [pattern];
-  return [pattern, ...choice[1]!.split(",").flatMap((option) => spellOut(pattern.replace(CHOICE, () => option)))];
+  return [pattern, ...choice[1]!.split(",").flatMap((option) => expandChoices(pattern.replace(CHOICE, () => option)))];
 }
 
 /** The possible remainders of a pattern's segments once these folders are matched. */

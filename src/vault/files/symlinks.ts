@@ -27,7 +27,7 @@ export function followLink(fs: FileSystem, link: string, bounds: VaultBounds): L
     const diskPath = fs.realPath(link);
     if (segmentsInside(diskPath, bounds) === undefined) return { refusal: "leads out of the vault" };
     const paths: VaultPath[] = [];
-    for (const stop of new Set([...stopsOf(fs, link), diskPath])) {
+    for (const stop of new Set([...linkChain(fs, link), diskPath])) {
       const segments = segmentsInside(stop, bounds);
       if (!segments) continue;
       if (isLeftOut(fs, segments, bounds)) return { refusal: "leads to something that is not part of the vault" };
@@ -42,7 +42,7 @@ export function followLink(fs: FileSystem, link: string, bounds: VaultBounds): L
 }
 
 /** Lists each step of a chain of links, since a private folder on the way counts. The caller has ruled out a circle. */
-function stopsOf(fs: FileSystem, link: string): string[] {
+function linkChain(fs: FileSystem, link: string): string[] {
   const stops: string[] = [];
   for (let at = link; fs.linkStat(at)?.isSymbolicLink();) {
     at = resolve(realPath(fs, dirname(at)), fs.readLink(at));

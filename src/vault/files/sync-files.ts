@@ -1,6 +1,6 @@
 const PLACEHOLDER = /^\.(.+)\.icloud$/s;
 /** What sync services add to the name of a conflicting copy. */
-const CONFLICT_MARK = new RegExp(
+const CONFLICT_SUFFIX = new RegExp(
   [
     // Dropbox, Nextcloud and Obsidian Sync
     / ?\((?:[^()/]* )?conflicted copy[^()/]*(?:\(\d+\))?\)/,
@@ -27,7 +27,7 @@ export function placeholderName(name: string): string {
 
 /** The path that a sync conflict's copy was made from, if this is one or lies in one. */
 export function conflictOriginal(path: string): string | undefined {
-  const original = /conflict/i.test(path) ? path.replace(CONFLICT_MARK, "") : path;
+  const original = /conflict/i.test(path) ? path.replace(CONFLICT_SUFFIX, "") : path;
   return original === path ? undefined : original;
 }
 

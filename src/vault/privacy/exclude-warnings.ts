@@ -10,7 +10,7 @@ import { folderOf, isHiddenName, nameOf, toVaultPath } from "../paths.ts";
 /** A path that starts at a drive, a network share or the home folder. */
 const FULL_PATH = /^(?:[a-z]:[/\\]|\\\\|~[/\\])/i;
 /** Files that a system adds to a folder, and that remain when the notes have moved out. */
-const LITTER = /^(?:thumbs\.db|desktop\.ini|icon\r)$/i;
+const JUNK_FILE = /^(?:thumbs\.db|desktop\.ini|icon\r)$/i;
 
 /** Warns of patterns in `exclude` whose folder seems to have been renamed or moved. */
 export function excludeWarnings(
@@ -20,11 +20,12 @@ export function excludeWarnings(
   root: string,
 ): Diagnostic[] {
   const { config, inheritedExclude } = loaded;
-  const ownCount = config.exclude.length - inheritedExclude.length;
+  const localCount = config.exclude.length - inheritedExclude.length;
   // The scan leaves out the config file, the output and refused links, so a miss is checked against the disk.
   let onDisk: string[] | undefined;
   const holdsFile = (test: PathTest): boolean => {
-    const counts = (path: string): boolean => test(path) && !(LITTER.test(nameOf(path)) && test(`${folderOf(path)}/-`));
+    const counts = (path: string): boolean =>
+      test(path) && !(JUNK_FILE.test(nameOf(path)) && test(`${folderOf(path)}/-`));
     return files.some(({ path }) => counts(path)) || (onDisk ??= listFiles(fs, root, "")).some(counts);
   };
 
@@ -52,14 +53,14 @@ export function excludeWarnings(
 
   return config.exclude.flatMap((pattern, index) => {
     const place = loaded.lineOf("exclude", index);
-    if (index >= ownCount) {
+    if (index >= localCount) {
       if (pattern !== EVERYTHING) return [];
-      const message = `"${inheritedExclude[index - ownCount]}" in "exclude" covers the whole folder that is being built, so all of it stays private. To publish it, remove that name or move the folder.`;
+      const message = `"${inheritedExclude[index - localCount]}" in "exclude" covers the whole folder that is being built, so all of it stays private. To publish it, remove that name or move the folder.`;
       return warning("vault-excluded", message, place);
     }
     // `--config` may name a file above the vault, whose patterns count from its own folder too.
     const isInherited = inheritedExclude.some(
-      (typed, at) => typed === pattern && holdsFile(matchExcluded([config.exclude[ownCount + at]!])),
+      (typed, at) => typed === pattern && holdsFile(matchExcluded([config.exclude[localCount + at]!])),
     );
     const warn = isInherited ? undefined : warningFor(pattern);
     return warn ? warning(...warn, place) : [];
@@ -74,7 +75,7 @@ function startsWildcard(segment: string): boolean {
 function remedyFor(pattern: string, files: readonly VaultFile[]): string {
   if (pattern.includes(",")) return `If these are several names, write them as a list: [${pattern}].`;
   const folders = [
-    ...new Set(files.filter(({ path }) => !LITTER.test(nameOf(path))).map(({ path }) => folderOf(path))),
+    ...new Set(files.filter(({ path }) => !JUNK_FILE.test(nameOf(path))).map(({ path }) => folderOf(path))),
   ];
   const nearest = nearestName(pattern, new Set([...folders, ...folders.map(nameOf)].filter(Boolean)));
   return nearest ? `Did you mean "${nearest}"?` : "If it was renamed or moved, write its new name; else remove it.";

@@ -108,14 +108,18 @@ function plainKey(key: string): string {
 const PUBLISH_KEYS = ["publish", "dg-publish"];
 
 /** Adds the restrictions from the config's defaults to a note's privacy. A note's own value overrides the default. */
-export function restrict(notePrivacy: NotePrivacy, properties: Property[], restrictions: Property[]): NotePrivacy {
-  const binding = restrictions.filter(({ key }) => !decides(properties, key));
+export function applyRestrictions(
+  notePrivacy: NotePrivacy,
+  properties: Property[],
+  restrictions: Property[],
+): NotePrivacy {
+  const binding = restrictions.filter(({ key }) => !setsKey(properties, key));
   const { flag, draft, unlisted, embedOnly, audience } = readPrivacy(binding, []);
   return { flag, draft, unlisted, embedOnly, audience, ...definedOf(notePrivacy) };
 }
 
 /** Whether a note's own properties set this key. A date in `published` doesn't count. */
-export function decides(properties: Property[], typed: string): boolean {
+export function setsKey(properties: Property[], typed: string): boolean {
   const key = typed.toLowerCase();
   const notePrivacy = findProperty(properties, ...(PUBLISH_KEYS.includes(key) ? PUBLISH_KEYS : [key]));
   return notePrivacy !== undefined && (key !== "published" || /^(?:true|yes)$/i.test(String(notePrivacy.value)));

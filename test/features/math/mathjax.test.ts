@@ -1,6 +1,6 @@
 import katex from "katex";
 import { expect, test } from "vitest";
-import { MATHJAX_COMMANDS } from "../../../src/features/math/tex/mathjax.ts";
+import { MATHJAX_COMMANDS } from "../../../src/features/math/tex/commands/mathjax.ts";
 import { markup, shown, tex, typeset } from "./helpers.ts";
 
 test.each([

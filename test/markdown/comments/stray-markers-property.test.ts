@@ -36,8 +36,8 @@ const CONTENT = [
 
 const blocks = fc.array(fc.constantFrom(...STRAYS, ...PLACES), { minLength: 2, maxLength: 8, size: "max" });
 const content = fc.array(fc.constantFrom(...CONTENT), { maxLength: 6 }).map((parts) => parts.join(""));
-const marks = fc.constantFrom(["%%", "%%"], ["<!--", "-->"]);
-const notes = fc.sample(fc.tuple(blocks, fc.array(fc.tuple(marks, content), { minLength: 1, maxLength: 3 })), {
+const markers = fc.constantFrom(["%%", "%%"], ["<!--", "-->"]);
+const notes = fc.sample(fc.tuple(blocks, fc.array(fc.tuple(markers, content), { minLength: 1, maxLength: 3 })), {
   seed: 1,
   numRuns: 200,
 });
@@ -54,7 +54,7 @@ function vault(filled: boolean) {
   return { ...Object.fromEntries(files), "Leek.md": "Leek." };
 }
 
-test("changing a comment among stray marks changes no byte of the site", async () => {
+test("changing a comment among stray markers changes no byte of the site", async () => {
   const [plain, filled] = [await buildVault(vault(false)), await buildVault(vault(true))];
   expect(filesHolding(filled, "xyzzy")).toEqual([]);
   expect(textsOf(filled.out)).toEqual(textsOf(plain.out));

@@ -68,7 +68,7 @@ describe("what is secret", () => {
     "##GM notes\n\nxyzzy",
     "## GM Ntoes\nxyzzy",
     "## GM's notes\nxyzzy",
-  ])("removes %j as a slip", async (source) => expect(await matchesOf(source)).toEqual(["slip"]));
+  ])("removes %j as a typo", async (source) => expect(await matchesOf(source)).toEqual(["typo"]));
 
   it("removes a secret that an unclosed fence made code", async () => {
     expect((await compiler.compile("```\ncode\n\n> [!secret]\n> xyzzy\n")).text).toMatch(/^code\s*$/);
@@ -177,7 +177,7 @@ describe("a site", () => {
     expect(formatPrivacy(tally).at(-1)).toContain("3 parts, left out");
   });
 
-  it("warns of slips, and of a name that only nearly matches", async () => {
+  it("warns of typos, and of a name that only nearly matches", async () => {
     const { report } = await buildVault({
       "coldframe.yaml": "secrets:\n  headings: [Unused, GM Ntoes]\n  callouts: [gm]\n",
       "Mill.md": "> [!dm] a\n\n## GM Notes\nb",

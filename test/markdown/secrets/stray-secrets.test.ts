@@ -135,7 +135,7 @@ it("holds back a note whose secret tag YAML does not read", async () => {
   expect(site.read("open/")).toContain("plugh");
 });
 
-it("raises no doubt about a name in the secrets of a config above the vault", async () => {
+it("raises no warning about a name in the secrets of a config above the vault", async () => {
   const site = await buildVault({ "../coldframe.yaml": CONFIG, "Mill.md": "Open\n## GM ntoes\nxyzzy" });
   expect((await site.build()).diagnostics.map(({ code }) => code)).toEqual(["secret-slip"]);
 });

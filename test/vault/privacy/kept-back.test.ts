@@ -57,7 +57,7 @@ describe("a config file above the vault", () => {
     }
   });
 
-  test("binds with its restrictions, and raises no doubt", async () => {
+  test("binds with its restrictions, and raises no warning", async () => {
     const config = `title: Outer\nexclude: [Journal, vault/Work, Gone, /Open]\ndefaults:\n  vault/Ideas: { draft: true }\n  Lost: { draft: true }`;
     const files = { "Journal/a.md": "", "Work/a.md": "", "Ideas/a.md": "", "Open/a.md": "" };
     expect(await check({ ...files, "../coldframe.yaml": config })).toMatchObject({

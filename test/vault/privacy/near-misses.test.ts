@@ -12,7 +12,7 @@ const RESTRICTIONS = [
   ...["unlisted: true", "embedOnly: true", "password: plugh", "audience: [kin]"],
 ];
 
-describe("every single slip", () => {
+describe("every single typo", () => {
   const ADDED = [..."x1 \t\n-:#&*!|>\"'[{,.`\u00a0"];
   const ABOVE = ["", "x", "# Title", "%% to do %%", "<!-- lint -->", "<<<<<<< HEAD", "Some words.", "---", "a: 1"];
 

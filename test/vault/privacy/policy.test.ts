@@ -46,7 +46,7 @@ test("a file is private by any of its paths, and include does not beat exclude",
   expect(files.map((file) => policy.isIncluded(file))).toEqual([true, false, false, false]);
 });
 
-describe("doubts", () => {
+describe("privacy warnings", () => {
   async function warnings(contents: Record<string, string>): Promise<Diagnostic[]> {
     const root = tempVault(contents);
     const loaded = await loadConfig(nodeHost, root, {});

@@ -6,7 +6,7 @@ const MARGIN = 8;
 /** With less room than this below a link, the popover goes above it if there is more. */
 const ENOUGH_ROOM = 280;
 /** A page that loads faster than this shows no loading notice. */
-const PATIENCE_MS = 300;
+const LOADING_NOTICE_MS = 300;
 // The colon keeps this id apart from any that a heading could have.
 const ID = "popover:shown";
 
@@ -65,7 +65,7 @@ export class Popover {
   async load(fetchContent: () => Promise<Node | undefined>): Promise<void> {
     const waiting = setTimeout(
       () => this.show(element("p", { class: "popover-status" }, word("loading"))),
-      PATIENCE_MS,
+      LOADING_NOTICE_MS,
     );
     let height = 0;
     const content = await fetchContent().catch(() =>

@@ -2,11 +2,11 @@ import { isExternalUrl } from "../../../common/urls.ts";
 import type { QueryContext } from "../../../query/context.ts";
 import type { Origin } from "../../../query/query-index.ts";
 import { LinkValue, type Value } from "../../../query/values.ts";
-import { describe, toNumber, toText } from "../convert.ts";
-import { ExpressionError } from "../expression.ts";
-import { FileValue, fileValueOf } from "../file-value.ts";
-import { ExternalLink, ImageValue } from "../kinds.ts";
-import { linkToPath, readLink } from "../links.ts";
+import { describe, toNumber, toText } from "../values/convert.ts";
+import { ExpressionError } from "../expressions/expression.ts";
+import { FileValue, fileValueOf } from "../values/file-value.ts";
+import { ExternalLink, ImageValue } from "../values/kinds.ts";
+import { linkToPath, readLink } from "../values/links.ts";
 
 export type Methods<Self> = Record<string, (self: Self, args: Arguments) => Value>;
 

@@ -1,9 +1,9 @@
 import { isWithinTag } from "../../../query/compare.ts";
 import { linkKey } from "../../../query/links.ts";
 import { LinkValue, type Value } from "../../../query/values.ts";
-import { isEmpty, linkTarget, toText } from "../convert.ts";
-import type { FileValue } from "../file-value.ts";
-import { ExternalLink, RenderedValue, WrittenLink } from "../kinds.ts";
+import { isEmpty, linkTarget, toText } from "../values/convert.ts";
+import type { FileValue } from "../values/file-value.ts";
+import { ExternalLink, RenderedValue, WrittenLink } from "../values/kinds.ts";
 import type { Arguments, Methods } from "./arguments.ts";
 
 export const FILE_METHODS: Methods<FileValue> = {

@@ -2,10 +2,10 @@ import { DateTime } from "luxon";
 import { escapeHtml } from "../../../common/html.ts";
 import { nameOf } from "../../../vault/paths.ts";
 import { dateAt, LinkValue, type Value } from "../../../query/values.ts";
-import { isEmpty, isTruthy, linkTarget, toList, toText } from "../convert.ts";
-import { readDate, toDuration } from "../dates.ts";
-import { FileValue } from "../file-value.ts";
-import { ExternalLink, ImageValue, RenderedValue } from "../kinds.ts";
+import { isEmpty, isTruthy, linkTarget, toList, toText } from "../values/convert.ts";
+import { readDate, toDuration } from "../values/dates.ts";
+import { FileValue } from "../values/file-value.ts";
+import { ExternalLink, ImageValue, RenderedValue } from "../values/kinds.ts";
 import type { Arguments } from "./arguments.ts";
 import { withDisplay } from "./files.ts";
 

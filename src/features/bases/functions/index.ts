@@ -1,11 +1,11 @@
 import { DateTime } from "luxon";
 import { nearestName } from "../../../common/nearest.ts";
 import { LinkValue, ObjectValue, type Value } from "../../../query/values.ts";
-import { isReference } from "../comparison.ts";
-import { describe, linkTarget, toNumber, toText } from "../convert.ts";
-import { ExpressionError } from "../expression.ts";
-import { FileValue } from "../file-value.ts";
-import { ExternalLink, PatternValue } from "../kinds.ts";
+import { isReference } from "../values/comparison.ts";
+import { describe, linkTarget, toNumber, toText } from "../values/convert.ts";
+import { ExpressionError } from "../expressions/expression.ts";
+import { FileValue } from "../values/file-value.ts";
+import { ExternalLink, PatternValue } from "../values/kinds.ts";
 import type { Arguments, Methods } from "./arguments.ts";
 import { FILE_METHODS, LINK_METHODS } from "./files.ts";
 import { GLOBAL_FUNCTIONS } from "./global.ts";

@@ -1,9 +1,9 @@
 import { isWithinTag } from "../../../query/compare.ts";
 import { entriesOf, type ObjectValue, type Value } from "../../../query/values.ts";
-import { distinct, equals } from "../comparison.ts";
-import { toText } from "../convert.ts";
-import { TagValue } from "../kinds.ts";
-import { compareSortKeys, sortKeyOf } from "../ordering.ts";
+import { distinct, equals } from "../values/comparison.ts";
+import { toText } from "../values/convert.ts";
+import { TagValue } from "../values/kinds.ts";
+import { compareSortKeys, sortKeyOf } from "../values/ordering.ts";
 import { DATE_STATISTICS, STATISTICS } from "../statistics.ts";
 import type { Arguments, Methods } from "./arguments.ts";
 

@@ -1,7 +1,7 @@
 import type { DateTime } from "luxon";
 import type { Value } from "../../../query/values.ts";
-import { isEmpty, isTruthy, toText, typeName } from "../convert.ts";
-import { formatDate, relativeDate } from "../moment.ts";
+import { isEmpty, isTruthy, toText, typeName } from "../values/convert.ts";
+import { formatDate, relativeDate } from "../values/moment.ts";
 import type { Arguments, Methods } from "./arguments.ts";
 
 const MAX_DIGITS = 100;

@@ -1,6 +1,6 @@
 import type { Value } from "../../../query/values.ts";
-import { toText } from "../convert.ts";
-import { PatternValue } from "../kinds.ts";
+import { toText } from "../values/convert.ts";
+import { PatternValue } from "../values/kinds.ts";
 import type { Arguments, Methods } from "./arguments.ts";
 
 export const TEXT_METHODS: Methods<string> = {

@@ -1,10 +1,10 @@
 import { isHexColor } from "../../../common/figure.ts";
 import { writePicture } from "../cells.ts";
-import { isEmpty, toList } from "../convert.ts";
+import { isEmpty, toList } from "../values/convert.ts";
 import { NAME_COLUMN, readColumn, type Column } from "../definition.ts";
-import type { FileValue } from "../file-value.ts";
+import type { FileValue } from "../values/file-value.ts";
 import { toLink } from "../functions/arguments.ts";
-import { ExternalLink } from "../kinds.ts";
+import { ExternalLink } from "../values/kinds.ts";
 import { columnsOf, labelOf, writeCell, writeGroups, type Result } from "./result.ts";
 
 export function writeCardsView(result: Result): void {

@@ -1,4 +1,4 @@
-import { isEmpty } from "../convert.ts";
+import { isEmpty } from "../values/convert.ts";
 import { columnsOf, labelOf, writeCell, writeGroups, type Result } from "./result.ts";
 
 export function writeListView(result: Result): void {

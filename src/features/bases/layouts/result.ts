@@ -2,8 +2,8 @@ import type { Value } from "../../../query/values.ts";
 import type { ViewWriter } from "../../../query/writer.ts";
 import { BASES_STYLE } from "../cells.ts";
 import { NAME_COLUMN, propertyName, type Base, type BaseView, type Column } from "../definition.ts";
-import type { Evaluator } from "../evaluator.ts";
-import type { FileValue } from "../file-value.ts";
+import type { Evaluator } from "../expressions/evaluator.ts";
+import type { FileValue } from "../values/file-value.ts";
 import type { Group } from "../rows.ts";
 
 const FILE_LABELS = new Map([

@@ -2,9 +2,9 @@ import { writeTable } from "../../../query/table.ts";
 import type { Value } from "../../../query/values.ts";
 import { BASES_STYLE } from "../cells.ts";
 import { propertyId } from "../definition.ts";
-import type { FileValue } from "../file-value.ts";
-import { DateDifference } from "../kinds.ts";
-import { sortKeyOf } from "../ordering.ts";
+import type { FileValue } from "../values/file-value.ts";
+import { DateDifference } from "../values/kinds.ts";
+import { sortKeyOf } from "../values/ordering.ts";
 import { findSummary } from "../summaries.ts";
 import { columnsOf, labelOf, writeCell, writeGroupHeading, type Result } from "./result.ts";
 

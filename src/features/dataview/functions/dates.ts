@@ -1,7 +1,7 @@
 import { DateTime, Settings } from "luxon";
 import { QueryError, type QueryContext } from "../../../query/context.ts";
 import { DATE_OPTIONS, dateAt, ObjectValue, parseIsoDate, type LinkValue, type Value } from "../../../query/values.ts";
-import { pageOf } from "../page.ts";
+import { pageOf } from "../values/page.ts";
 import { form, overFirst, type Library } from "./definition.ts";
 import { firstNumber } from "./numbers.ts";
 import { validDate } from "./operators.ts";

@@ -1,7 +1,7 @@
 import { visibleText } from "../../../model/properties.ts";
 import { QueryError, type QueryContext } from "../../../query/context.ts";
 import { LinkValue, ObjectValue, type Value } from "../../../query/values.ts";
-import { pageOf } from "../page.ts";
+import { pageOf } from "../values/page.ts";
 import { form, type Library } from "./definition.ts";
 import { joinTexts, linkLabel, valueToText } from "./to-text.ts";
 import { ExternalLink, isTruthy, typeName } from "./types.ts";

@@ -1,8 +1,8 @@
 import { awaitsArgument } from "./arguments.ts";
-import { COLOR_ARGUMENTS } from "./colors.ts";
+import { COLOR_ARGUMENTS } from "./commands/colors.ts";
 import { fill, type Command, type Context } from "./command.ts";
-import { DEFINING_COMMANDS } from "./definitions.ts";
-import { MATHJAX_COMMANDS } from "./mathjax.ts";
+import { DEFINING_COMMANDS } from "./commands/definitions.ts";
+import { MATHJAX_COMMANDS } from "./commands/mathjax.ts";
 import { TokenReader } from "./reader.ts";
 import { isSpace, textOf, type Token } from "./tokens.ts";
 

@@ -2,7 +2,7 @@ import type { Problem } from "../../../common/diagnostic.ts";
 import { countNewlines } from "../../../common/text.ts";
 import type { Context, Definitions } from "./command.ts";
 import { stripTexComments } from "../../../markdown/comments/tex.ts";
-import { DEFINING_COMMANDS } from "./definitions.ts";
+import { DEFINING_COMMANDS } from "./commands/definitions.ts";
 import { expandNext } from "./expand.ts";
 import { TokenReader } from "./reader.ts";
 import { TexError, tokenize, type Token } from "./tokens.ts";

@@ -1,7 +1,7 @@
 import katex, { type KatexOptions } from "katex";
 import "katex/contrib/mhchem";
 import { escapeHtml } from "../../../common/html.ts";
-import { ROUND_FRAME } from "./enclose.ts";
+import { ROUND_FRAME } from "./commands/enclose.ts";
 import { SLOT_SCHEME } from "./numbering.ts";
 import { TexError } from "./tokens.ts";
 import type { Slot } from "./translate.ts";
