@@ -48,9 +48,9 @@ function iconUrl(name) {
   return `url("data:image/svg+xml,<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 24 24' ${style}>${iconShapes(name)}</svg>")`;
 }
 
-/** An output and all that it imports, by any way that leads through none of `apart`. */
+/** An output and everything that it imports, without following the files in `apart`. */
 function importedBy(start, outputs, apart) {
-  // A set is iterated as it grows.
+  // Iterating a set also visits the items that are added meanwhile.
   const found = new Set([start]);
   for (const path of found)
     for (const next of outputs[path].imports)

@@ -19,7 +19,7 @@ export async function readFeatures() {
   });
 }
 
-/** A declaration imports its feature's code only when asked, and nothing asks here. */
+/** A feature's code is imported lazily, and this script needs only the declarations. */
 const declarationsOnly = {
   name: "declarations-only",
   setup({ onResolve }) {

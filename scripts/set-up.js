@@ -16,7 +16,7 @@ run("node scripts/build.js --no-types");
 if (process.argv.includes("--browser") && !findChromium()) {
   const canInstall = process.getuid?.() === 0 && spawnSync("apt-get", ["--version"]).status === 0;
   if (canInstall) {
-    // What Debian recommends beside the font is a printer set-up and half a desktop.
+    // Debian's recommended packages for the font would install printing and desktop software.
     const packages = "--no-install-recommends chromium fonts-liberation";
     run(`apt-get update -qq && DEBIAN_FRONTEND=noninteractive apt-get install -y -qq ${packages}`);
   } else {

@@ -60,10 +60,10 @@ export function groupRows(rows: FileValue[], view: BaseView, evaluator: Evaluato
   const { groupBy, groupOrder } = view;
   if (!groupBy) return [{ rows }];
   const { context } = evaluator;
-  const keyOf = (row: FileValue): Value => groupKeyOf(row, groupBy, evaluator);
-  const groups = [...groupByKeys(rows, (row) => [identityOf(keyOf(row))]).values()];
+  const rowKey = (row: FileValue): Value => groupKeyOf(row, groupBy, evaluator);
+  const groups = [...groupByKeys(rows, (row) => [identityOf(rowKey(row))]).values()];
   return groups
-    .map((members) => ({ key: keyOf(members[0]!), rows: members }))
+    .map((members) => ({ key: rowKey(members[0]!), rows: members }))
     .sort((a, b) =>
       groupOrder
         ? placeIn(groupOrder, a.key, evaluator) - placeIn(groupOrder, b.key, evaluator)

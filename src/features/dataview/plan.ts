@@ -31,14 +31,14 @@ const DAY = 24 * 60 * 60 * 1000;
 
 const MODES = {
   truth: (value: Value) => (isTruthy(value) ? ["true:"] : []),
-  value: (value: Value) => [keyOf(value)],
-  order: (value: Value) => (isToldByKey(value) ? [keyOf(value)] : []),
-  items: (value: Value) => leavesOf(value).map(keyOf),
-  lower: (value: Value) => leavesOf(value).map((leaf) => keyOf(lowered(leaf))),
+  value: (value: Value) => [indexKeyOf(value)],
+  order: (value: Value) => (isToldByKey(value) ? [indexKeyOf(value)] : []),
+  items: (value: Value) => leavesOf(value).map(indexKeyOf),
+  lower: (value: Value) => leavesOf(value).map((leaf) => indexKeyOf(lowered(leaf))),
 };
 
 /** Its kind is the name of its type, which is how unlike types are ordered. */
-function keyOf(value: Value): string {
+function indexKeyOf(value: Value): string {
   const type = typeName(value);
   if (type === "date" || type === "duration") return `${type}:${(value as DateTime).toMillis()}`;
   // It sorts before every number.
@@ -140,7 +140,9 @@ export function conditionOf(
     const tests =
       rest.length === 1 ? TESTS[operator]?.map((test) => (row === first ? test : MIRRORED[test])) : undefined;
     if (tests)
-      found = compared(row, fixed, "value", (value) => (tests[1] ? [["=", keyOf(value)]] : range(tests[0]!, value)));
+      found = compared(row, fixed, "value", (value) =>
+        tests[1] ? [["=", indexKeyOf(value)]] : range(tests[0]!, value),
+      );
     const gap = tests && !found && fixed.isFixed && gapIn(row, tryToEvaluate(fixed, NO_FIELDS, context));
     if (tests && gap) {
       const [inRow, from, sign] = gap.later.isFixed ? [gap.earlier, gap.later, -1] : [gap.later, gap.earlier, 1];
@@ -166,7 +168,7 @@ export function conditionOf(
         whole,
         part,
         "value",
-        (value) => typeof value === "string" && [["has", keyOf(value)], anyOfKind("array")],
+        (value) => typeof value === "string" && [["has", indexKeyOf(value)], anyOfKind("array")],
       );
     } else if ((name === "any" || name === "filter") && part.kind === "lambda" && part.parameters.length === 1) {
       const loop: Loop = [name, whole.text!, part.parameters[0]!];
@@ -195,20 +197,20 @@ function around(test: Test, date: DateTime, offset: number): LookUp[] {
 }
 
 function range(test: Test, value: Value): LookUp[] {
-  const key = keyOf(value);
+  const key = indexKeyOf(value);
   const place = KINDS.indexOf(splitKey(key)[0]);
   return [[test, key], ...(test === "<=" ? KINDS.slice(0, place) : KINDS.slice(place + 1)).map(anyOfKind)];
 }
 
 /** A text may be a part of another, or the name of an object's field. */
 function holding(part: Value): LookUp[] {
-  return typeof part === "string" ? [["has", keyOf(part)], anyOfKind("object")] : [["=", keyOf(part)]];
+  return typeof part === "string" ? [["has", indexKeyOf(part)], anyOfKind("object")] : [["=", indexKeyOf(part)]];
 }
 
 /** For a list, `contains` gives a list of answers, which counts as true. */
 function heldBy(whole: Value): LookUp[] {
   const lookUps = leavesOf(whole).flatMap((leaf): LookUp[] => [
-    [typeof leaf === "string" ? "in" : "=", keyOf(leaf)],
+    [typeof leaf === "string" ? "in" : "=", indexKeyOf(leaf)],
     ...(leaf instanceof ObjectValue ? [anyOfKind("string")] : []),
   ]);
   return [...lookUps, anyOfKind("array")];

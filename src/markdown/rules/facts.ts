@@ -10,10 +10,10 @@ const CODE_OR_MARK = /\\[^]|(`+)(?!`)[^]*?(?<!`)\1(?!`)|%%/g;
 
 /** Records the inline fields, list items and tasks that queries read. */
 export function fieldsAndLists(md: MarkdownIt): void {
-  md.core.ruler.before("text_join", "facts", collectFacts);
+  md.core.ruler.before("text_join", "facts", recordFacts);
 }
 
-function collectFacts({ tokens, src, env: shared }: StateCore): void {
+function recordFacts({ tokens, src, env: shared }: StateCore): void {
   const hasFields = src.includes("::");
   const hasPercent = src.includes("%");
   const facts: ListFacts = { items: [], sections: [] };

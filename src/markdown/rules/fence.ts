@@ -22,7 +22,7 @@ export interface PreparedFence {
 
 /** Lists the fences that name a language. */
 export function fences(md: MarkdownIt): void {
-  md.core.ruler.after("block", "fence_language", collectFences);
+  md.core.ruler.after("block", "fence_language", recordFences);
 }
 
 /** A fence is code, unless a feature or a plugin takes it. */
@@ -77,7 +77,7 @@ export function renderCode({ language, source, token, note }: Fence, extraAttrib
   return `<pre${extraAttributes}${pre}><code${attributes({ class: named })}>${code}</code></pre>`;
 }
 
-function collectFences(state: StateCore): void {
+function recordFences(state: StateCore): void {
   const env = noteEnv(state.env);
   for (const token of state.tokens) {
     if (token.type !== "fence") continue;

@@ -22,10 +22,10 @@ export function rawHtml(md: MarkdownIt): void {
     },
     { alt: block.alt },
   );
-  md.core.ruler.before("text_join", "raw_html", collectRawHtml);
+  md.core.ruler.before("text_join", "raw_html", recordRawHtml);
 }
 
-function collectRawHtml(state: StateCore): void {
+function recordRawHtml(state: StateCore): void {
   if (!state.src.includes("<")) return;
   const env = noteEnv(state.env);
   const recordHtml = (token: Token): void => {

@@ -62,8 +62,8 @@ export function excludeWarnings(
     const isInherited = inheritedExclude.some(
       (typed, at) => typed === pattern && holdsFile(matchExcluded([config.exclude[localCount + at]!])),
     );
-    const warn = isInherited ? undefined : warningFor(pattern);
-    return warn ? warning(...warn, place) : [];
+    const problem = isInherited ? undefined : warningFor(pattern);
+    return problem ? warning(...problem, place) : [];
   });
 }
 

@@ -121,6 +121,6 @@ export function applyRestrictions(
 /** Whether a note's own properties set this key. A date in `published` doesn't count. */
 export function setsKey(properties: Property[], typed: string): boolean {
   const key = typed.toLowerCase();
-  const notePrivacy = findProperty(properties, ...(PUBLISH_KEYS.includes(key) ? PUBLISH_KEYS : [key]));
-  return notePrivacy !== undefined && (key !== "published" || /^(?:true|yes)$/i.test(String(notePrivacy.value)));
+  const property = findProperty(properties, ...(PUBLISH_KEYS.includes(key) ? PUBLISH_KEYS : [key]));
+  return property !== undefined && (key !== "published" || /^(?:true|yes)$/i.test(String(property.value)));
 }

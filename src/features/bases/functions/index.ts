@@ -52,13 +52,13 @@ export function functionNamed(typed: string, isMethod: boolean): string {
 export function callMethod(self: Value, args: Arguments): Value {
   if (Object.hasOwn(ANY_METHODS, args.name)) return ANY_METHODS[args.name]!(self, args);
   if (self === null) return null;
-  const own = callOwn(self, args);
-  const result = own === undefined ? callConverted(self, args) : own;
+  const typedResult = callTypedMethod(self, args);
+  const result = typedResult === undefined ? callConverted(self, args) : typedResult;
   if (result !== undefined || self === "") return result ?? null;
   return args.fail(`does not work on ${describe(self)}. Convert the value first, with list(), number() or date().`);
 }
 
-function callOwn(self: Value, args: Arguments): Value | undefined {
+function callTypedMethod(self: Value, args: Arguments): Value | undefined {
   if (typeof self === "string") return callFrom(TEXT_METHODS, self, args);
   if (Array.isArray(self)) return callFrom(LIST_METHODS, self, args);
   if (self instanceof FileValue) return callFrom(FILE_METHODS, self, args);

@@ -130,12 +130,12 @@ function flatten(list: Value[], depth: number, context: QueryContext): Value[] {
   return list;
 }
 
-function withKeys(list: Value[], keyOf: Lambda | undefined): { item: Value; key: Value }[] {
-  return list.map((item) => ({ item, key: keyOf ? keyOf.call([item]) : item }));
+function withKeys(list: Value[], keyFunction: Lambda | undefined): { item: Value; key: Value }[] {
+  return list.map((item) => ({ item, key: keyFunction ? keyFunction.call([item]) : item }));
 }
 
-function sortBy(list: Value[], keyOf: Lambda | undefined, context: QueryContext): Value[] {
-  return withKeys(list, keyOf)
+function sortBy(list: Value[], keyFunction: Lambda | undefined, context: QueryContext): Value[] {
+  return withKeys(list, keyFunction)
     .sort((a, b) => compare(a.key, b.key, context))
     .map(({ item }) => item);
 }
@@ -150,8 +150,8 @@ function extreme(sign: 1 | -1): Definition {
 }
 
 /** Null keys don't count. Of equals, the first is the least and the last is the greatest. */
-function extremeOf(sign: 1 | -1, list: Value[], keyOf: Lambda | undefined, context: QueryContext): Value {
-  const entries = withKeys(list, keyOf).filter(({ key }) => key !== null);
+function extremeOf(sign: 1 | -1, list: Value[], keyFunction: Lambda | undefined, context: QueryContext): Value {
+  const entries = withKeys(list, keyFunction).filter(({ key }) => key !== null);
   if (entries.length === 0) return list[0] ?? null;
   return entries.reduce((best, next) => (compare(best.key, next.key, context) > 0 === sign > 0 ? best : next)).item;
 }
