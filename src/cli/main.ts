@@ -11,7 +11,7 @@ import { printable } from "./terminal.ts";
 setFlagsFromString("--no-turbo-inlining");
 setFlagsFromString("--no-parallel-scavenge");
 // By default the heap may grow to four times what is in use before V8 collects it.
-setFlagsFromString("--heap-growing-percent=50");
+setFlagsFromString("--heap-growing-percent=35");
 // If a query's regular expression backtracks too much, V8 reruns it on its linear-time engine.
 setFlagsFromString("--enable-experimental-regexp-engine-on-excessive-backtracks");
 
