@@ -80,6 +80,24 @@ test("a save through a temporary file counts", async () => {
   }
 });
 
+test("a config file that is deleted stops counting", async () => {
+  const { site, preview } = await previewVault({ "Kale.md": "frost", "coldframe.yaml": "title: Allotment" });
+  await preview.shows("/kale/", "Allotment");
+  site.remove("coldframe.yaml");
+  await eventually(async () => expect((await preview.get("/kale/")).text).not.toContain("Allotment"));
+});
+
+test("a note that a setting names is followed as that setting", async () => {
+  const { site, preview } = await previewVault({
+    "Kale.md": "$\\mine$",
+    "Macros.md": "\\newcommand{\\mine}{\\text{frost}}",
+    "coldframe.yaml": "math: { preamble: Macros.md }",
+  });
+  await preview.shows("/kale/", "frost");
+  site.write({ "Macros.md": "\\newcommand{\\mine}{\\text{mulch}}" });
+  await preview.shows("/kale/", "mulch");
+});
+
 test("git, the workspace file, the output and the cache cause no rebuild", async () => {
   const quiet = [
     ".git/index",

@@ -79,6 +79,8 @@ export class InputReader {
   private readonly cache: CacheFolder;
   private scan: { files: VaultFile[]; skipped: string } | undefined;
   private last: Inputs | undefined;
+  /** The files whose content went into the last inputs. */
+  private readonly wasRead = new Set<string>();
   private hasRunHook = false;
   private git: GitDates | undefined;
 
@@ -95,16 +97,20 @@ export class InputReader {
     const { last, scan } = this;
     // If this read fails, the changes in `touched` are lost, so the next read must scan everything.
     this.scan = this.last = undefined;
-    const patched = touched && scan && rescanFiles(this.host.fs, scan.files, touched);
-    if (!last || !patched || settingsTouched || patched.edited.some(({ kind }) => kind === "attachment"))
+    const paths = touched && new Set(touched);
+    const patched = paths && scan && rescanFiles(this.host.fs, scan.files, paths);
+    const notes = patched?.edited.filter(({ kind, diskPath }) => kind !== "attachment" && !this.wasRead.has(diskPath));
+    // Any other path may have been a setting, such as a config file that is now gone.
+    if (!last || !patched || settingsTouched || notes?.length !== paths?.size)
       return (this.last = await this.readAll(patched && { ...scan, files: patched.files }));
     this.scan = { ...scan, files: patched.files };
     return (this.last = { ...last, ...patched, git: this.readGit() });
   }
 
   private async readAll(previous: InputReader["scan"]): Promise<Inputs> {
-    const { host } = this;
-    const { fs } = host;
+    this.wasRead.clear();
+    const fs = recordingReads(this.host.fs, this.wasRead);
+    const host = { ...this.host, fs };
     const { vault, out } = this.folders;
     const loaded = await loadVaultConfig(host, vault, this.options);
     // The hook runs only once. If it writes into the vault, it would otherwise make a preview rebuild forever.
@@ -148,4 +154,12 @@ export class InputReader {
     if (git && git !== this.git) this.cache.write("git.json", JSON.stringify(git));
     return (this.git = git);
   }
+}
+
+function recordingReads(fs: FileSystem, paths: Set<string>): FileSystem {
+  const recorded: Pick<FileSystem, "read" | "readPart"> = {
+    read: (path) => (paths.add(path), fs.read(path)),
+    readPart: (path, start, length) => (paths.add(path), fs.readPart(path, start, length)),
+  };
+  return Object.assign(Object.create(fs) as FileSystem, recorded);
 }
