@@ -5,9 +5,9 @@ import { Templates, type TemplatesInput } from "../../src/render/templates/templ
 /** Renders `kit/page.njk`, with no vault around it. */
 async function render(source: string, variables = {}, language = "en") {
   const files = { "kit/page.njk": source, "kit/part.njk": "part", "top.njk": "top" };
-  const own = Object.entries(files).map(([name, text]) => ({ name, file: name, diskPath: "", source: text }));
+  const custom = Object.entries(files).map(([name, text]) => ({ name, file: name, diskPath: "", source: text }));
   const database = new Database();
-  const templates = new Templates({ theme: [], own, language, filters: {} } as TemplatesInput, database);
+  const templates = new Templates({ theme: [], custom, language, filters: {} } as TemplatesInput, database);
   return database.run(() => templates.render("kit/page.njk", { variables, helpers: () => expect.unreachable() }));
 }
 

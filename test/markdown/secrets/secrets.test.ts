@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { buildSite } from "../../../src/build/build.ts";
-import { formatLists, formatPrivacy } from "../../../src/cli/format/check-lists.ts";
+import { formatLists } from "../../../src/cli/format/check-lists.ts";
+import { formatPrivacy } from "../../../src/cli/format/summary.ts";
 import { MarkdownCompiler } from "../../../src/markdown/compile.ts";
 import { checkVault } from "../../../src/publish/check/check.ts";
 import { buildVault, PNG, TestVault, textsOf } from "../../support/vault.ts";
