@@ -2,9 +2,9 @@ import { expect, test } from "vitest";
 import { bodyAt, filesHolding, pageAt, problemsOf } from "../support/html.ts";
 import { previewVault } from "../support/preview.ts";
 import { buildVault } from "../support/vault.ts";
-import { own } from "./support.ts";
+import { customFiles } from "./support.ts";
 
-const KIT = own({
+const KIT = customFiles({
   "macros/kit.njk": `{% macro say(word, end="") %}<q>{{ word }}{{ end }}</q>{% endmacro %}
 {% macro box(title) %}<aside title="{{ title }}">{{ caller() }}</aside>{% endmacro %}
 {% macro to(name) %}<a href="{{ url(name) }}">{{ page.title }}</a>{% endmacro %}`,
@@ -98,7 +98,7 @@ test("the feed has a macro's output, with whole addresses", async () => {
 });
 
 test("a broken macro is an error at its own line", async () => {
-  const broken = own({ "macros/kit.njk": "{% macro say() %}\n{{ sow() }}\n{% endmacro %}" });
+  const broken = customFiles({ "macros/kit.njk": "{% macro say() %}\n{{ sow() }}\n{% endmacro %}" });
   await expect(buildVault({ "Kale.md": "{{ say() }}", ...broken })).rejects.toMatchObject({
     diagnostics: [{ code: "template", file: ".coldframe/macros/kit.njk", line: 2 }],
   });

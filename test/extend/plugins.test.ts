@@ -5,7 +5,7 @@ import { startCommand } from "../support/command.ts";
 import { bodyAt, filesHolding, pageAt } from "../support/html.ts";
 import { eventually, get } from "../support/preview.ts";
 import { buildOnDisk, DiskVault, textsOf } from "../support/vault.ts";
-import { own, probe } from "./support.ts";
+import { customFiles, probe } from "./support.ts";
 
 // These run the command, since the test runner has a module loader of its own.
 function build(site: DiskVault) {
@@ -19,7 +19,7 @@ test("a plugin adds rules, fences, filters and outputs, and is part of the keys"
     "Kale.md": "---\n---\n***\n```Echo\nleaf\n```\n```skip\ncode\n```",
     "Zebra.md": "---\nunlisted: true\n---\n",
     ...probe("{{ page.title | mark }}"),
-    ...own({
+    ...customFiles({
       "word.mjs": 'export default "old";',
       "p.mjs": `import word from "./word.mjs";
 export default {
@@ -31,7 +31,7 @@ export default {
     }),
   });
   for (const word of ["old", "new"]) {
-    site.write(own({ "word.mjs": `export default "${word}";` }));
+    site.write(customFiles({ "word.mjs": `export default "${word}";` }));
     expect(build(site).diagnostics.filter(({ severity }) => severity !== "notice")).toEqual([]);
     expect(bodyAt(site, "/kale/").text).toMatch(new RegExp(`^${word}\\s*${word}leaf.*code$`));
     expect([pageAt(site, "/kale/").one("#probe").text, site.read("a/list.txt")]).toEqual([
@@ -92,7 +92,7 @@ test("a preview follows plugins, commands and .coldframe/, and keeps the last si
     "../tools/p.mjs": `import word from "./word.mjs"; import legacy from "./legacy.cjs";
 export default { fences: { a: () => word + legacy + "${word}plugin" } };`,
     "../tools/draw.sh": `echo ${word}command`,
-    ...own({ "macros/m.njk": `{% macro m() %}${word}macro{% endmacro %}`, "data/d.json": `"${word}data"` }),
+    ...customFiles({ "macros/m.njk": `{% macro m() %}${word}macro{% endmacro %}`, "data/d.json": `"${word}data"` }),
     ...probe(`${word}template {{ data.d }}`),
   });
   const site = new DiskVault({

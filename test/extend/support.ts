@@ -6,14 +6,14 @@ import { textsOf, type Files, type TestVault } from "../support/vault.ts";
 export const ALLOWED = { allowCommands: true };
 
 /** The files, each moved into `.coldframe/`. */
-export function own(files: Files) {
+export function customFiles(files: Files) {
   return Object.fromEntries(Object.entries(files).map(([name, content]) => [`.coldframe/${name}`, content]));
 }
 
 /** A `note.njk` that adds `#probe` below each note. */
 export function probe(text: string) {
   const template = `{% extends "note.njk" %}{% block after_content %}<div id="probe">${text}</div>{% endblock %}`;
-  return own({ "templates/note.njk": template });
+  return customFiles({ "templates/note.njk": template });
 }
 
 export async function expectEqualsCleanBuild(site: TestVault, options: BuildOptions = {}) {

@@ -5,7 +5,7 @@ import { check } from "../../src/index.ts";
 import { run } from "../cli/run.ts";
 import { filesHolding, pageAt, problemsOf } from "../support/html.ts";
 import { buildOnDisk, buildVault, DiskVault, PNG, type TestVault } from "../support/vault.ts";
-import { expectEqualsCleanBuild, own, probe } from "./support.ts";
+import { expectEqualsCleanBuild, customFiles, probe } from "./support.ts";
 
 const probed = (site: TestVault, address = "/kale/") => pageAt(site, address).one("#probe");
 
@@ -14,7 +14,7 @@ test("templates override, extend their own name, and serve as layouts", async ()
     "Kale.md": "leaves",
     "Beds/Soup.md": "---\nlayout: recipe\n---\nboil",
     "Leek.md": "---\nlayout: gone\n---\nstems",
-    ...own({
+    ...customFiles({
       "templates/base.njk": '{% extends "base.njk" %}{% block body_end %}{% include "end.html" %}{% endblock %}',
       "templates/end.html": '<p id="end">{{ page.kind }}</p>',
       "templates/items.njk": '<p id="items">{{ page.items.length }}</p>',
@@ -53,7 +53,7 @@ test("the helpers see public, listed content only", async () => {
     ...probe(`{{ page.properties | dump }}{{ getFolder("Beds") | dump }}{{ getPage("Locked") | dump }}
 <b>{{ getPage("Zebra plans") | dump }}{{ getPage("Quiet") | dump }}{{ url("Quiet") }}{{ image("zebra.png") | dump }}</b>
 {{ "![[Zebra plans|a]] ![[Quiet|b]] ![[Locked]]" | markdown }}`),
-    ...own({ "templates/base.njk": '{% extends "base.njk" %}{% block head %}{{ page | dump }}{% endblock %}' }),
+    ...customFiles({ "templates/base.njk": '{% extends "base.njk" %}{% block head %}{{ page | dump }}{% endblock %}' }),
   });
   expect(filesHolding(site, "zebra")).toEqual([]);
   expect(probed(site).one("b").text).toBe("");
@@ -63,7 +63,7 @@ test("the helpers see public, listed content only", async () => {
 test("a site without public notes can still render Markdown", async () => {
   const site = await buildVault({
     "Kale.md": "---\ndraft: true\n---\n",
-    ...own({ "templates/404.njk": '{{ "*soon*" | markdown }}' }),
+    ...customFiles({ "templates/404.njk": '{{ "*soon*" | markdown }}' }),
   });
   expect(site.read("404.html")).toContain("<em>soon</em>");
 });
@@ -71,7 +71,7 @@ test("a site without public notes can still render Markdown", async () => {
 test("keys with the names of JavaScript's own are data like any other", async () => {
   const site = await buildVault({
     "Kale.md": "---\ncall: Ring us\n---\n",
-    ...own({ "data/team.yaml": "constructor: Lotus\napply: by post" }),
+    ...customFiles({ "data/team.yaml": "constructor: Lotus\napply: by post" }),
     ...probe(`{{ page.properties.call }} {{ data.team.constructor }} {{ data.team["apply"] }}{{ data.team.bind }}
 {{ {"a \\"b": "c\\\\d"}['a "b'] }} {{ "a-b" | replace(r/-/g, "+") }}`),
   });
@@ -100,7 +100,7 @@ test("one page cannot change the data for the next", async () => {
   const site = await buildVault({
     "Kale.md": "",
     "Leek.md": "",
-    ...own({ "data/list.json": "[1, 2, 3]" }),
+    ...customFiles({ "data/list.json": "[1, 2, 3]" }),
     ...probe("{{ data.list.reverse() }} {{ data.list | sort(true) | first }}"),
   });
   expect([probed(site).text, probed(site, "/leek/").text]).toEqual(["3,2,1 3", "3,2,1 3"]);
@@ -119,10 +119,10 @@ test("a change to any file of .coldframe/ rebuilds what reads it, and equals a c
     "coldframe.yaml": "baseUrl: https://site.test/",
     "Kale.md": "{{ say() }}",
     "Leek.md": "---\nsize: oldnote\n---\n",
-    ...own(files("old")),
+    ...customFiles(files("old")),
     ...probe('{% include "part.njk" %}{{ data.shop.stock[0].name }}{{ getPage("Leek").properties.size }}'),
   });
-  const changes = { ...own(files("new")), "Leek.md": "---\nsize: newnote\n---\n" };
+  const changes = { ...customFiles(files("new")), "Leek.md": "---\nsize: newnote\n---\n" };
   for (const [path, content] of Object.entries(changes)) {
     const word = /new(\w+)/.exec(String(content))![1];
     const holders = filesHolding(site, `old${word}`);
@@ -141,8 +141,8 @@ test("static files replace generated ones, and give way to pages", async () => {
   const site = await buildVault({
     "coldframe.yaml": "baseUrl: https://site.test/",
     "Kale.md": "leaves",
-    ...own({ "static/robots.txt": "mine", "static/kale/index.html": "mine", "static/kale/a.txt": "mine" }),
-    ...own({ "data/prices.xlsx": "" }),
+    ...customFiles({ "static/robots.txt": "mine", "static/kale/index.html": "mine", "static/kale/a.txt": "mine" }),
+    ...customFiles({ "data/prices.xlsx": "" }),
   });
   expect(filesHolding(site, "mine").filter((path) => !path.startsWith("_"))).toEqual(["kale/a.txt", "robots.txt"]);
   expect(problemsOf(site.report).sort()).toEqual([
@@ -154,8 +154,8 @@ test("static files replace generated ones, and give way to pages", async () => {
 test("check lists static files, styles and scripts, and finds secrets in them", async () => {
   const { vault, out, cacheDir } = new DiskVault({
     "index.md": "",
-    ...own({ "static/CNAME": "site.test", "static/index.html": "", "styles/a.css": "a{}", "data/a.json": "1" }),
-    ...own({ "scripts/a.js": `\nconst key = "ghp_${"aB3dE6gH9jK2".repeat(3)}";` }),
+    ...customFiles({ "static/CNAME": "site.test", "static/index.html": "", "styles/a.css": "a{}", "data/a.json": "1" }),
+    ...customFiles({ "scripts/a.js": `\nconst key = "ghp_${"aB3dE6gH9jK2".repeat(3)}";` }),
   });
   const report = await check({ vault, out, cacheDir });
   expect(report.public.map(({ file, url }) => [file, url])).toEqual([
@@ -174,7 +174,7 @@ test("eject lists the theme's files, copies one that changes no page, and overwr
   expect(eject("base.njk").status).toBe(0);
   expect(await site.build()).toMatchObject({ written: 0, diagnostics: [] });
 
-  site.write(own({ "templates/base.njk": "mine" }));
+  site.write(customFiles({ "templates/base.njk": "mine" }));
   expect(eject("base")).toMatchObject({ status: 1, stderr: expect.stringContaining("exists already") });
   expect(readFileSync(join(site.vault, ".coldframe/templates/base.njk"), "utf8")).toBe("mine");
 });

@@ -28,8 +28,8 @@ export function fill(body: Body, pieces: Piece[] = body.pieces): string {
     if (typeof piece === "string") return piece;
     switch (piece.kind) {
       case "link": {
-        const own = attributes({ href: target(body.links[piece.link]!), class: piece.classes });
-        return `<a${own}${piece.attributes ?? ""}>${fill(body, piece.label)}</a>`;
+        const extraAttributes = attributes({ href: target(body.links[piece.link]!), class: piece.classes });
+        return `<a${extraAttributes}${piece.attributes ?? ""}>${fill(body, piece.label)}</a>`;
       }
       case "embed": {
         const { alt = "", title, width, height } = piece;
