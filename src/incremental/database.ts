@@ -6,6 +6,8 @@ import { Snapshot, writeSnapshot } from "./snapshot.ts";
 /** A function of one key. Its results are remembered, and must not be changed. */
 export interface Derived<Value> {
   (key?: string): Value;
+  /** Reads one key again and again, without looking it up each time. */
+  reader(key: string): () => Value;
   /** Whether the last result still holds. Only what it read is brought up to date. */
   isCurrent(key?: string): boolean;
   /** Runs the function, whether or not the last result holds. */
@@ -15,6 +17,7 @@ export interface Derived<Value> {
 /** Something that comes from outside. Its owner says when it may have changed. */
 export interface Input<Value> {
   (key?: string): Value;
+  reader(key: string): () => Value;
   /** Records the read and keeps no value, for a caller that has the value from elsewhere. */
   track(key?: string): void;
   /** Looks at it again, if anything has read it. */
@@ -53,6 +56,7 @@ export class Database {
   derive<Value>(name: string, compute: (key: string) => Value, options: DeriveOptions<Value> = {}): Derived<Value> {
     const table = this.define(name, compute, options);
     return Object.assign((key = "") => this.get(table.cell(key)) as Value, {
+      reader: (key: string) => this.get.bind(this, table.cell(key)) as () => Value,
       isCurrent: (key = "") => this.verify(table.cell(key)),
       recompute: (key = "") => this.compute(table.cell(key), false) as Value,
     });
@@ -66,10 +70,9 @@ export class Database {
   ): Input<Value> {
     const table = this.define(name, read, options);
     table.bit = 1 << (this.inputTables.push(table) % INPUT_BITS);
-    const track = (key: string, keepsValue: boolean): unknown => {
-      const cell = table.cell(key);
+    const track = (cell: Cell, keepsValue: boolean): unknown => {
       if (cell.verifiedAt === STALE || (keepsValue && cell.value === ABSENT)) {
-        const value = read(key);
+        const value = read(cell.key);
         if (cell.verifiedAt === STALE) cell.fingerprint = fingerprintIn(table, value);
         if (keepsValue) cell.value = value;
         cell.inputs = table.bit;
@@ -78,8 +81,9 @@ export class Database {
       this.record(cell);
       return cell.value;
     };
-    return Object.assign((key = "") => track(key, true) as Value, {
-      track: (key = "") => void track(key, false),
+    return Object.assign((key = "") => track(table.cell(key), true) as Value, {
+      reader: (key: string) => track.bind(undefined, table.cell(key), true) as () => Value,
+      track: (key = "") => void track(table.cell(key), false),
       refresh: (key = "") => this.refreshInput(table.find(key)),
       refreshAll: () => table.all().forEach((cell) => this.refreshInput(cell)),
     });

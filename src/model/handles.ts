@@ -1,4 +1,4 @@
-import type { Database } from "../incremental/database.ts";
+import type { Database, Derived } from "../incremental/database.ts";
 import { Handle } from "../incremental/fingerprint.ts";
 import type { Body, Query } from "../markdown/compiled.ts";
 import { emptyBody, type CompiledNote } from "../markdown/note.ts";
@@ -6,7 +6,7 @@ import { bodyTerms, type BodyTerms } from "../search/terms.ts";
 import type { NoteDate } from "../vault/properties/dates.ts";
 import type { VaultPath } from "../vault/paths.ts";
 import type { KnownProperties } from "../vault/properties/known.ts";
-import type { NoteIdentity, Sources } from "./sources.ts";
+import type { Identity, NoteIdentity, Sources } from "./sources.ts";
 import type * as Types from "./types.ts";
 
 const EMPTY_BODY = emptyBody();
@@ -27,7 +27,7 @@ export type Linking = Pick<Types.Document, "targets" | "shownProperties" | "cove
 /** The derived values behind the handles' fields. */
 export interface Fields {
   sources: Sources;
-  placement(key: string): Placement;
+  placement: Derived<Placement>;
   linking(key: string): Linking;
   excerpt(key: string): CompiledNote;
   attachmentUrl(attachment: Types.Attachment): Types.SiteUrl;
@@ -84,6 +84,9 @@ class DocumentHandle extends Handle implements Types.Document {
   readonly path: VaultPath;
   readonly sealedIn: VaultPath | undefined;
   readonly #isPart: boolean;
+  /** Every link and listing reads these two. */
+  #readIdentity: (() => Identity) | undefined;
+  #readPlacement: (() => Placement) | undefined;
   readonly #fields: Fields;
 
   constructor(id: string, key: string, fields: Fields) {
@@ -111,22 +114,22 @@ class DocumentHandle extends Handle implements Types.Document {
   }
 
   get url(): Types.SiteUrl {
-    return this.#fields.placement(this.key).url;
+    return this.#placement.url;
   }
   get title(): string {
-    return this.#fields.placement(this.key).title;
+    return this.#placement.title;
   }
   get listed(): boolean {
-    return this.#fields.placement(this.key).listed;
+    return this.#placement.listed;
   }
   get unlisted(): boolean {
-    return this.#fields.placement(this.key).unlisted;
+    return this.#placement.unlisted;
   }
   get folder(): Types.Folder | undefined {
-    return this.#fields.placement(this.key).folder;
+    return this.#placement.folder;
   }
   get introduces(): Types.Folder | undefined {
-    return this.#fields.placement(this.key).introduces;
+    return this.#placement.introduces;
   }
 
   get targets(): Linking["targets"] {
@@ -183,9 +186,13 @@ class DocumentHandle extends Handle implements Types.Document {
     return this.#whole.textBytes;
   }
 
+  get #placement(): Placement {
+    return (this.#readPlacement ??= this.#fields.placement.reader(this.key))();
+  }
+
   get #identity(): NoteIdentity {
-    const identity = this.#fields.sources.note(this.path);
-    if (!identity) throw new Error(`"${this.path}" is not a public note`);
+    const identity = (this.#readIdentity ??= this.#fields.sources.identity.reader(this.path))();
+    if (!("aliases" in identity)) throw new Error(`"${this.path}" is not a public note`);
     return identity;
   }
 

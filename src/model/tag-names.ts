@@ -1,12 +1,11 @@
+import { memoize } from "../common/memoize.ts";
 import { foldName } from "../common/text.ts";
 
 const MAX_TAG_DEPTH = 16;
 const NO_TAGS: readonly string[] = [];
 
 /** A key that is the same for all spellings of one tag. */
-export function tagKey(name: string): string {
-  return foldName(name).split("/").filter(Boolean).slice(0, MAX_TAG_DEPTH).join("/");
-}
+export const tagKey = memoize((name) => foldName(name).split("/").filter(Boolean).slice(0, MAX_TAG_DEPTH).join("/"));
 
 /** Each tag once, as it is first spelt. */
 export function uniqueTags(inProperties: readonly string[], inText: readonly string[]): readonly string[] {

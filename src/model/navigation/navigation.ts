@@ -19,7 +19,7 @@ interface NavigationInput {
 export class Navigation {
   readonly tree: () => Tree;
   readonly pageUrls: () => PageUrls;
-  readonly placement: (key: string) => Placement;
+  readonly placement: Fields["placement"];
   readonly folder: Fields["folder"];
   readonly entries: (path: string) => readonly Entry[];
   /** The root comes first. */

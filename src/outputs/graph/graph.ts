@@ -76,25 +76,26 @@ const wholeGraph = defineOutput<undefined>("whole graph", (site) => {
   return { content: JSON.stringify(data) };
 });
 
-/** A note with thousands of links is a member of many buckets, so the sets of the last few notes are kept. */
-const linkSets = siteValues(({ values, listed }) =>
-  values.derive(
-    "graph links",
-    (path) => {
-      const note = listed.fileAt(path) as ListedNote;
-      return new Set<GraphNode>([...listed.linksTo(note), ...tagsOf(note, listed)]);
-    },
-    { keep: 10_000 },
-  ),
+/** A long list is a set, since a note with thousands of links is a member of many neighbourhoods. */
+const outgoing = siteValues(({ values, listed }) =>
+  values.derive("graph links", (path) => {
+    const note = listed.fileAt(path) as ListedNote;
+    const links = (listed.linksTo(note) as GraphNode[]).concat(tagsOf(note, listed));
+    return links.length > MAX_NEIGHBOURS ? new Set(links) : links;
+  }),
 );
 
 const bucket = defineOutput<GraphNode[][]>("graph bucket", (site, groups) => {
   const nodes = [...new Set(groups.flat())];
   const indexes = indexesOf(nodes);
-  const linksOf = linkSets(site);
+  const linksOf = outgoing(site);
   const linksWithin = (from: GraphNode, members: GraphNode[]): number[] => {
-    const links = isTag(from) ? undefined : linksOf(from.path);
-    return links ? [...members.keys()].filter((at) => links.has(members[at]!)) : [];
+    const links = isTag(from) ? [] : linksOf(from.path);
+    const found: number[] = [];
+    members.forEach(
+      (member, at) => (links instanceof Set ? links.has(member) : links.includes(member)) && found.push(at),
+    );
+    return found;
   };
   const data: Bucket = {
     nodes: nodes.map(nodeData),

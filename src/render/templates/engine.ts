@@ -4,10 +4,13 @@ import type { MacroCall } from "../../markdown/rules/macro-call.ts";
 import { fillWord, type Words } from "../words.ts";
 import type { TemplateFile } from "./files.ts";
 import { adaptFilters } from "./filters.ts";
+import { speedUpLoops } from "./frame.ts";
 import { TemplateTracer } from "./tracer.ts";
 
 const OPTIONS = { autoescape: true, trimBlocks: true, lstripBlocks: true };
 const CALL_MACRO = "{% import _file as _macros with context %}{{ _call(_macros) }}";
+
+speedUpLoops();
 
 /** The helpers that templates can call on the current page. */
 export type Helpers = Record<"getPage" | "getFolder" | "url" | "image" | "markdown", (...args: never[]) => unknown>;
