@@ -2,6 +2,7 @@ import { Handle, isPlainObject } from "./fingerprint.ts";
 
 // A stored value is JSON in which every text has a first character that says what it is.
 const [TEXT, HANDLE, UNDEFINED] = ["'", "@", "?"];
+const HANDLE_TEXT = /"@(\d+)"(?!:)/g;
 
 export function encodeValue(root: unknown, indexOf: (handle: Handle) => number): string {
   const toJson = (value: unknown): unknown => {
@@ -30,4 +31,9 @@ export function decodeValue(encoded: string, handleAt: (index: number) => Handle
     return json;
   };
   return fromJson(JSON.parse(encoded));
+}
+
+/** The indexes of the handles in any number of encoded values. */
+export function* handlesIn(encoded: string): Generator<number> {
+  for (const [, index] of encoded.matchAll(HANDLE_TEXT)) yield Number(index);
 }

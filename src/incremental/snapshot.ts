@@ -1,5 +1,5 @@
 import { ABSENT, Cell, LAZY, STALE, UNREAD, type SavedCells, type Table } from "./cell.ts";
-import { decodeValue, encodeValue } from "./encoding.ts";
+import { decodeValue, encodeValue, handlesIn } from "./encoding.ts";
 import type { Handle } from "./fingerprint.ts";
 
 // A snapshot is its counts, each cell's fingerprint and numbers, the reads, the stored values, and JSON with the names.
@@ -17,7 +17,7 @@ const CHUNK_BYTES = 1 << 20;
 interface Names {
   tables: string[];
   keys: string[];
-  /** Stored values name a handle by its index here. So this list only grows, until there is no snapshot to go on from. */
+  /** Stored values name a handle by its index here, so one that is no longer used leaves a blank. */
   handles: string[];
 }
 
@@ -175,7 +175,12 @@ export function writeSnapshot(roots: Iterable<Cell>, base: Snapshot | undefined)
     numbers[at + NUMBERS + FIRST_BYTE] = values.length;
   });
 
-  const names: Names = { tables: tables.names, keys: keys.names, handles: handles.names };
+  const hasLostKeys = base?.names.keys.some((key, index) => baseKeys[index] === -1 && !keys.has(key));
+  const names: Names = {
+    tables: tables.names,
+    keys: keys.names,
+    handles: hasLostKeys ? blankUnused(handles.names, values.chunks()) : handles.names,
+  };
   const counts = Int32Array.of(nodes.length, reads.length, values.length, 0);
   const parts = [
     counts,
@@ -229,6 +234,14 @@ function reachableCells(
   return { nodes, reads: reads.subarray(0, end), readEnds };
 }
 
+/** The name of something that is gone must not stay behind in the cache. */
+function blankUnused(handles: string[], chunks: Uint8Array[]): string[] {
+  const kept = handles.map(() => "");
+  const decoder = new TextDecoder();
+  for (const chunk of chunks) for (const index of handlesIn(decoder.decode(chunk))) kept[index] = handles[index]!;
+  return kept;
+}
+
 class NameList {
   readonly names: string[];
   private readonly indexes: Map<string, number>;
@@ -236,6 +249,10 @@ class NameList {
   constructor(names: string[] = []) {
     this.names = [...names];
     this.indexes = indexesOf(names);
+  }
+
+  has(name: string): boolean {
+    return this.indexes.has(name);
   }
 
   add(name: string): number {

@@ -73,7 +73,7 @@ test("an attachment that never rests gets a warning, and leaves nothing stale", 
 test.each([
   ["an attachment's folder is made", "mkdirSync", /papers.2024$/],
   ["an attachment is copied", "copyFileSync", /plan\.pdf$/],
-  ["the cache is written", "writeFileSync", /\.tmp$/],
+  ["a file of the cache is begun", "openSync", /\.tmp$/],
 ])("a kill just after %s leaves no trace", async (_, name, path) => {
   const site = new DiskVault(FILES);
   const vault = contentOf(site.vault);
@@ -156,6 +156,32 @@ test.each<[string, (text: string) => string]>([
   await site.build();
   expect(site.read("CNAME")).toBe("example.com");
   rmSync(join(site.out, "CNAME"));
+  await expectAsClean(site);
+});
+
+test("the warning about a lost record stays for as long as an old page does", async () => {
+  const site = new DiskVault({ "Kale.md": "frost", "Diary.md": "xyzzy" });
+  await site.build();
+  rmSync(join(site.out, ".coldframe-files"));
+  rmSync(site.cacheDir, { recursive: true });
+  site.write({ "Diary.md": "---\npublish: false\n---\nxyzzy" });
+  for (let build = 0; build < 3; build++)
+    expect((await site.build()).diagnostics).toMatchObject([{ code: "lost-record" }]);
+  site.write({ "Diary.md": "xyzzy" });
+  expect((await site.build()).diagnostics).toEqual([]);
+  await expectAsClean(site);
+});
+
+test("a note that is made private leaves the cache, whatever the settings were before", async () => {
+  const site = new DiskVault({ "Kale.md": "frost", "Diary.md": "xyzzy #plugh" });
+  await site.build();
+  site.write({ "coldframe.yaml": "secrets: { headings: [Notes] }" });
+  await site.build();
+  site.write({ "Diary.md": "---\npublish: false\n---\nxyzzy #plugh" });
+  await site.build();
+  expect(Object.values(textsOf(site.cacheDir)).join()).not.toMatch(/xyzzy|plugh/);
+  site.write({ "Kale.md": "mulch [[Diary]]" });
+  await site.build();
   await expectAsClean(site);
 });
 

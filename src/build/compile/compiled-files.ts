@@ -19,8 +19,6 @@ import { findTagsInProperties, markedSecret, secretTagOf, withheldByTag } from "
 
 /** The cache is split into this many files, so that an edit rewrites only one. */
 const BUCKETS = 32;
-/** How many sets of options keep a cache. A preview with drafts and a build are two sets. */
-const KEPT_OPTION_SETS = 3;
 const MAX_FILE_BYTES = 20_000_000;
 
 /** The result of loading a file. Exactly one of the first two fields is set. */
@@ -105,7 +103,8 @@ export class CompiledFiles {
     for (const [bucket, entries] of buckets)
       this.cache.write(this.nameOf(bucket), concatBytes(entries.map(({ bytes }) => bytes)));
     this.unsavedBuckets.clear();
-    this.cache.keepNewest("notes-", KEPT_OPTION_SETS);
+    // What was compiled under other settings may be private by now.
+    this.cache.keepNewest("notes-", 1);
   }
 
   /** The config's defaults may give a file a secret tag. */

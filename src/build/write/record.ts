@@ -1,12 +1,14 @@
-import { decodeLatin1 } from "#bytes";
+import { decodeLatin1, indexOfAscii } from "#bytes";
 import { join } from "#path";
 import { systemErrorCode } from "../../common/diagnostic.ts";
 import { contentHash } from "../../common/hash.ts";
 import type { Entry, FileSystem } from "../../host/file-system.ts";
+import { ASSET_FOLDER } from "../../model/urls/url-space.ts";
 import { folderOf } from "../../vault/paths.ts";
 import { OUTPUT_RECORD } from "../../vault/files/symlinks.ts";
 
 const HEADER = "# The files that Coldframe wrote here, as hashes of their paths. Format 1.";
+const INCOMPLETE = "# The folder also holds pages from before this list was lost.";
 
 const FOLDED_LENGTH = 16;
 
@@ -35,11 +37,25 @@ export function folderHashes(paths: string[]): string[] {
 }
 
 /** `isWhole` is false for a record that is missing, cut short or holds anything else. */
-export function readRecord(fs: FileSystem, out: string): { hashes: Set<string>; isWhole: boolean } {
+export function readRecord(
+  fs: FileSystem,
+  out: string,
+): { hashes: Set<string>; isWhole: boolean; isIncomplete: boolean } {
   const file = join(out, OUTPUT_RECORD);
   const text = fs.exists(file) ? decodeLatin1(fs.read(file)).replaceAll("\r\n", "\n") : "";
   const hashes = text.match(/^[\da-f]{20}$/gm) ?? [];
-  return { hashes: new Set(hashes), isWhole: hashes.length > 0 && text === [HEADER, ...hashes, ""].join("\n") };
+  const isWhole = hashes.length > 0 && text === [HEADER, ...hashes, ""].join("\n");
+  return { hashes: new Set(hashes), isWhole, isIncomplete: text.includes(INCOMPLETE) };
+}
+
+/** Whether the folder holds a page that looks like one of ours, and is not among these paths. */
+export function hasStrayPage(fs: FileSystem, out: string, paths: ReadonlySet<string>, folder = ""): boolean {
+  return entriesOf(fs, join(out, folder)).some((entry) => {
+    const path = folder + entry.name;
+    if (entry.isDirectory()) return entry.name !== ".git" && hasStrayPage(fs, out, paths, `${path}/`);
+    const isUnknownPage = entry.isFile() && path.endsWith(".html") && !paths.has(path.normalize("NFC"));
+    return isUnknownPage && indexOfAscii(fs.read(join(out, path)), ASSET_FOLDER) !== -1;
+  });
 }
 
 export function isRecordedInAnyCase(hashes: Set<string>, path: string): boolean {
@@ -47,8 +63,8 @@ export function isRecordedInAnyCase(hashes: Set<string>, path: string): boolean 
   return [...hashes].some((hash) => hash.startsWith(folded));
 }
 
-export function formatRecord(hashes: Iterable<string>): string {
-  return [HEADER, ...[...hashes].sort(), ""].join("\n");
+export function formatRecord(hashes: Iterable<string>, isIncomplete: boolean): string {
+  return [HEADER, ...[...hashes].sort(), ...(isIncomplete ? [INCOMPLETE] : []), ""].join("\n");
 }
 
 /** Removes the files with these hashes, and the folders that this leaves empty. Returns how many files went. */

@@ -8,7 +8,15 @@ import { withLock } from "./lock.ts";
 import type { Manifest } from "./manifest.ts";
 import type { ReportProgress } from "../options.ts";
 import { OutFolder } from "./out-folder.ts";
-import { folderHashes, formatRecord, isRecordedInAnyCase, pathHash, readRecord, removeRecorded } from "./record.ts";
+import {
+  folderHashes,
+  formatRecord,
+  hasStrayPage,
+  isRecordedInAnyCase,
+  pathHash,
+  readRecord,
+  removeRecorded,
+} from "./record.ts";
 import type { Session } from "../session.ts";
 
 export interface WriteOptions {
@@ -101,13 +109,13 @@ async function updateRecord(
   const { out, manifest, changes } = options;
   const isUntouched = manifest.vouchesFor(OUTPUT_RECORD, folder.stamp(OUTPUT_RECORD));
   folder.tidy();
-  if (isUntouched && manifest.listsOnly([...paths, OUTPUT_RECORD])) return 0;
+  const { hashes: gone, isWhole, isIncomplete } = readRecord(folder.fs, out);
+  if (isUntouched && !isIncomplete && manifest.listsOnly([...paths, OUTPUT_RECORD])) return 0;
 
-  const { hashes: gone, isWhole } = readRecord(folder.fs, out);
   const isLost = !isWhole && folder.stat(ASSET_FOLDER) !== undefined;
   const recovered = isUntouched ? [] : manifest.paths().filter((path) => manifest.vouchesFor(path, folder.stamp(path)));
   for (const path of recovered) gone.add(pathHash(path));
-  if (isLost && recovered.length === 0) changes.diagnostics.push(lostRecord(out));
+  const isJustLost = isLost && !isIncomplete && recovered.length === 0;
 
   const hashes = [...paths.map(pathHash), ...folderHashes(paths)];
   const isNew = hashes.map((hash) => !gone.delete(hash));
@@ -120,8 +128,11 @@ async function updateRecord(
       out,
     );
   const removed = gone.size > 0 ? removeRecorded(folder.fs, out, gone) : 0;
+  // Such a page may be private by now, so the warning stays for as long as the page does.
+  const hasStrays = (isJustLost || isIncomplete) && hasStrayPage(folder.fs, out, new Set(paths));
+  if (isJustLost || hasStrays) changes.diagnostics.push(lostRecord(out));
   if (!isWhole || recovered.length > 0 || isNew.includes(true) || gone.size > 0)
-    folder.put(OUTPUT_RECORD, formatRecord(hashes));
+    folder.put(OUTPUT_RECORD, formatRecord(hashes, hasStrays));
   return removed;
 }
 
