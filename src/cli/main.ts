@@ -1,19 +1,13 @@
 import { inspect } from "node:util";
-import { setFlagsFromString } from "node:v8";
 import { CommanderError } from "commander";
 import { asUserError, failureReport } from "../build/report.ts";
 import { UserError } from "../common/diagnostic.ts";
+import { tuneV8 } from "../host/node/v8.ts";
 import { finish } from "./outcome.ts";
 import { createProgram } from "./program.ts";
 import { printable } from "./terminal.ts";
 
-// A build ends before inlining pays off, and V8's optimiser would take a core from the compile threads.
-setFlagsFromString("--no-turbo-inlining");
-setFlagsFromString("--no-parallel-scavenge");
-// By default the heap may grow to four times what is in use before V8 collects it.
-setFlagsFromString("--heap-growing-percent=35");
-// If a query's regular expression backtracks too much, V8 reruns it on its linear-time engine.
-setFlagsFromString("--enable-experimental-regexp-engine-on-excessive-backtracks");
+tuneV8();
 
 const json = process.argv.includes("--json");
 

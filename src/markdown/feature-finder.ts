@@ -17,19 +17,23 @@ export class FeatureFinder {
   constructor(features: readonly FeatureSigns[]) {
     this.features = features;
     const names = features.flatMap(({ classes = [] }) => classes).join("|") || "(?!)";
-    // The pattern starts with the class name, since searching for a rare word is much faster than for every `class`.
-    this.pattern = new RegExp(`(${names})(?=[\\s"'])(?<=class=["'](?:[^"'<>]{0,300}\\s)?\\1)`, "g");
+    // It matches an attribute up to the last class that a feature has.
+    this.pattern = new RegExp(`class=["'](?:[^"'<>]{0,300}\\s)?(?:${names})(?=[\\s"'])`, "g");
   }
 
   /** Returns the features in the order of the list of features. */
   inHtml(html: string): string[] {
-    return this.namesOf(new Set(html.match(this.pattern)), []);
+    return this.namesOf(this.classesIn(html), []);
   }
 
   /** A query counts as a use of its language's feature, whatever its result will be. */
   inBody({ pieces, footnotes, queries }: Body): string[] {
     const html = [pieces, ...footnotes].map(htmlOf).join("");
-    return this.namesOf(new Set(html.match(this.pattern)), queries);
+    return this.namesOf(this.classesIn(html), queries);
+  }
+
+  private classesIn(html: string): Set<string> {
+    return new Set([...new Set(html.match(this.pattern))].flatMap((attribute) => attribute.split(/[\s"']/)));
   }
 
   private namesOf(found: Set<string>, used: Body["queries"]): string[] {
