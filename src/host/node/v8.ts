@@ -1,6 +1,8 @@
 import { getHeapStatistics, setFlagsFromString } from "node:v8";
 
 const LARGE_HEAP_BYTES = 300_000_000;
+/** Compiled notes lie outside the heap. They tell of a large vault before the long stretches in which no timer fires. */
+const LARGE_EXTERNAL_BYTES = 120_000_000;
 const CHECK_EVERY_MS = 500;
 
 /** Sets V8 up for builds. It affects the whole process, so only the command calls it. */
@@ -15,7 +17,8 @@ export function tuneV8(): void {
 
   // By default a heap may grow to four times what is in use. That is faster, and affordable only while it is small.
   const watch = setInterval(() => {
-    if (getHeapStatistics().used_heap_size < LARGE_HEAP_BYTES) return;
+    const { used_heap_size: heap, external_memory: external } = getHeapStatistics();
+    if (heap < LARGE_HEAP_BYTES && external < LARGE_EXTERNAL_BYTES) return;
     setFlagsFromString("--heap-growing-percent=20");
     clearInterval(watch);
   }, CHECK_EVERY_MS).unref();
