@@ -22,6 +22,9 @@ const ODD_SPACE = /^(?:[ \t]*(?:- *)?|[^#\n]*?[\w"'](?:: *|(?=[^\S\n]+:)))[^\S \
 /** Such a space after a dash turns a list into one piece of text, without any error. */
 const ODD_DASH = /^[ \t]*-[^\S \t\r\n]/;
 
+const OPENED_VALUE = /^\s*(?:- +)*(?:[^\s#:"'[{][^#:]*: +)?([[{"'])/;
+const CLOSERS: Record<string, string> = { "[": "]", "{": "}", '"': '"', "'": "'" };
+
 /** Reads and checks one config file. Throws a `UserError` with all that is wrong in it. */
 export function readConfigFile(fs: FileSystem, path: string, vault: string): ConfigFile {
   const file = relative(vault, path).replaceAll(sep, "/");
@@ -141,11 +144,32 @@ function parseSource(
     return readYamlEntries(quoteSecretNames(quoteColors(source)), { keepsSpelling: () => true, onPlace });
   } catch (error) {
     if (!(error instanceof YAMLException)) throw error;
+    const lines = source.trimEnd().split("\n");
+    const line = Math.min((error.mark?.line ?? 0) + 1, lines.length);
+    const unclosed = findUnclosed(lines, line);
+    if (unclosed) throw new UserError(2, { code: "config-syntax", file, ...unclosed });
     throw new UserError(2, {
       code: "config-syntax",
       file,
-      line: (error.mark?.line ?? 0) + 1,
+      line,
       message: `The settings cannot be read here: ${error.reason}. Write "name: value", indent with spaces, and put quotes around a value that holds a colon or starts with a sign such as * or !.`,
     });
   }
+}
+
+/** The parser notices a missing bracket or quote only on a later line, and blames that line's indentation. */
+function findUnclosed(lines: string[], errorLine: number): { line: number; message: string } | undefined {
+  const count = (text: string, sign: string): number => text.split(sign).length - 1;
+  for (let line = errorLine; line >= 1; line--) {
+    const [start, opener] = OPENED_VALUE.exec(lines[line - 1]!) ?? [];
+    if (start === undefined || opener === undefined) continue;
+    // The value may go on over indented lines, and its closing bracket may start a line.
+    const below = lines.slice(line);
+    const end = below.findIndex((text) => /^[^\s\]}#]/.test(text));
+    const value = [lines[line - 1]!.slice(start.length), ...(end === -1 ? below : below.slice(0, end))].join("\n");
+    const closer = CLOSERS[opener]!;
+    if (count(value, closer) > (opener === closer ? 0 : count(value, opener))) continue;
+    return { line, message: `The ${opener} on this line is never closed. Add a ${closer} at the end of the value.` };
+  }
+  return undefined;
 }
