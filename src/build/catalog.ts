@@ -11,7 +11,6 @@ import { conflictOriginal } from "../vault/files/sync-files.ts";
 import type { CompiledFile } from "./compile/compiled-file.ts";
 import type { CompiledFiles, Loaded } from "./compile/compiled-files.ts";
 import type { Defaults } from "./defaults.ts";
-import type { EncodedFile } from "./compile/encoded-file.ts";
 import { CLOCK_RESOLUTION_MS, type FileHashes } from "./cache/file-hashes.ts";
 import type { ReportProgress } from "./options.ts";
 import {
@@ -52,7 +51,7 @@ export class VaultCatalog implements Catalog {
   /** Those that are optimized. */
   pictures = new Map<VaultFile, Picture>();
 
-  /** In the last change, the notes that went and came back under another path with the same content. */
+  /** The notes that the last change moved or renamed, by their old path. */
   moves = new Map<string, string>();
 
   private readonly input: CatalogInput;
@@ -107,11 +106,11 @@ export class VaultCatalog implements Catalog {
     toCompile.forEach((entry, index) => (entry.loaded = results[index]));
 
     return () => {
-      const came = new Map<EncodedFile | undefined, string>();
+      const came: Entry[] = [];
       this.moves = new Map();
       for (const entry of fresh) {
         const { path, otherPaths } = entry.file;
-        if (!this.restored && !this.entries.has(path)) came.set(entry.loaded?.encoded, path);
+        if (!this.restored && !this.entries.has(path)) came.push(entry);
         this.entries.set(path, entry);
         this.unsettled.delete(path);
         if (entry.loaded?.mayDiffer || (otherPaths && conflictOriginal(path))) this.unsettle(entry);
@@ -121,9 +120,11 @@ export class VaultCatalog implements Catalog {
         this.allPaths = files.map(({ path }) => path);
         const present = new Set<string>(this.allPaths);
         const gone = [...(this.restored ?? this.entries).keys()].filter((path) => !present.has(path));
+        this.moves = findMoves(
+          gone.flatMap((path) => this.entries.get(path) ?? []),
+          came,
+        );
         for (const path of gone) {
-          const encoded = this.entries.get(path)?.loaded?.encoded;
-          if (encoded && came.has(encoded)) this.moves.set(path, came.get(encoded)!);
           this.entries.delete(path);
           this.unsettled.delete(path);
           changed.push(path);
@@ -143,6 +144,10 @@ export class VaultCatalog implements Catalog {
   /** The keys of the compiled files that are in use. */
   compiledKeys(): Set<string | undefined> {
     return new Set([...this.entries.values()].map(({ loaded }) => loaded?.encoded?.key));
+  }
+
+  has(path: string): boolean {
+    return this.entries.has(path);
   }
 
   file(path: string): VaultFile {
@@ -238,4 +243,26 @@ function stampOf(file: VaultFile, git: GitDates | undefined): number {
 
 function isPassing({ code }: Diagnostic): boolean {
   return code === "unreadable-file";
+}
+
+/** A moved note has the same content. If it was edited too, as when Obsidian rewrites its links, it has the same time of birth. */
+function findMoves(gone: Entry[], came: Entry[]): Map<string, string> {
+  const moves = new Map<string, string>();
+  if (gone.length === 0) return moves;
+  const byContent = new Map(came.map(({ file, loaded }) => [loaded?.encoded, file.path]));
+  const [goneByBirth, cameByBirth] = [gone, came].map(byUniqueBirth);
+  for (const { file, loaded } of gone) {
+    if (!loaded?.encoded) continue;
+    const isUnique = goneByBirth!.get(file.birthtimeMs) === file.path;
+    const to = byContent.get(loaded.encoded) ?? (isUnique ? cameByBirth!.get(file.birthtimeMs) : undefined);
+    if (to !== undefined) moves.set(file.path, to);
+  }
+  return moves;
+}
+
+/** Files that were made together share their time, and some disks keep none. */
+function byUniqueBirth(entries: Entry[]): Map<number, string | undefined> {
+  const paths = new Map<number, string | undefined>([[0, undefined]]);
+  for (const { file } of entries) paths.set(file.birthtimeMs, paths.has(file.birthtimeMs) ? undefined : file.path);
+  return paths;
 }

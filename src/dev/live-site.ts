@@ -8,7 +8,7 @@ import type { Session } from "../build/session.ts";
 import type { Tally } from "../build/summary.ts";
 import type { Diagnostic } from "../common/diagnostic.ts";
 import { nodeHost } from "../host/node/host.ts";
-import type { Document } from "../model/types.ts";
+import type { SiteUrl } from "../model/types.ts";
 import type { Rendered } from "../outputs/output.ts";
 import type { VaultPath } from "../vault/paths.ts";
 import { FilePoller } from "./file-poller.ts";
@@ -92,11 +92,15 @@ export class LiveSite {
     }
   }
 
-  /** The note that had this path, wherever it is now. */
-  successorOf(path: string): Document | undefined {
+  /** The page of the note that had this path, wherever it is now. A folder's path ends in a slash. */
+  addressOf(path: string): SiteUrl | undefined {
     return this.read(({ model }) => {
+      if (path.endsWith("/")) {
+        const urls = new Map(model.listed.folders().map((folder) => [`${folder.path}/`, folder.url]));
+        return urls.get(path) ?? urls.get(this.renamedFolder(path) ?? "");
+      }
       const found = [path, this.renames.get(path)].find((other) => other && model.visibility.exposure(other));
-      return found ? model.handles.document(found as VaultPath) : undefined;
+      return found ? model.handles.document(found as VaultPath).url : undefined;
     });
   }
 
@@ -122,13 +126,26 @@ export class LiveSite {
     this.save();
   }
 
+  /** A folder went where its notes did. */
+  private renamedFolder(folder: string): string | undefined {
+    for (const [from, to] of this.renames) {
+      const rest = from.slice(folder.length);
+      if (from.startsWith(folder) && to.endsWith(`/${rest}`)) return to.slice(0, -rest.length);
+    }
+    return undefined;
+  }
+
   private handOver(old: Session, next: Session): void {
     const templatesOf = ({ inputs }: Session): string => JSON.stringify(inputs.custom.templates);
     if (old !== next && templatesOf(old) !== templatesOf(next) && !this.failed.has(old))
       this.fallbacks = [old, ...this.fallbacks].slice(0, KEPT_FALLBACKS);
     const { moves } = next.catalog;
     // A page in a sleeping tab may be several renames behind.
-    for (const [from, to] of this.renames) this.renames.set(from, moves.get(to) ?? to);
+    for (const [from, to] of this.renames) {
+      // Another note has taken the old name.
+      if (next.catalog.has(from)) this.renames.delete(from);
+      else this.renames.set(from, moves.get(to) ?? to);
+    }
     for (const [from, to] of moves) this.renames.set(from, to);
   }
 

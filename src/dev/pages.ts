@@ -4,7 +4,6 @@ import { listProblems } from "../build/report.ts";
 import { contentHash } from "../common/hash.ts";
 import { systemErrorCode, type Diagnostic } from "../common/diagnostic.ts";
 import { encodePath, encodeSegment } from "../common/urls.ts";
-import type { Document } from "../model/types.ts";
 import { NOT_FOUND_URL, outputPathOf } from "../model/urls/url-space.ts";
 import { finishContent, type Content } from "../outputs/output.ts";
 import { siteValues } from "../outputs/site.ts";
@@ -62,13 +61,20 @@ export async function serve(live: LiveSite, file: string): Promise<Served> {
   return { key: "none", content: NO_SITE_YET, diagnostics };
 }
 
-const pagesByFile = siteValues(({ values, model }) =>
-  values.derive("pages by file", () => new Map(model.visibility.pages().map((page) => [outputPathOf(page.url), page]))),
+const sourcesByFile = siteValues(({ values, model }) =>
+  values.derive("sources by file", () => {
+    const folders = model.listed.folders().map(({ url, path }) => [outputPathOf(url), `${path}/`] as const);
+    const notes = model.visibility.pages().map(({ url, path }) => [outputPathOf(url), path] as const);
+    return new Map<string, string>([...folders, ...notes]);
+  }),
 );
 
-/** The vault's own 404 note doesn't count where it stands in, or the page would follow it once the address works. */
-export function noteAt(live: LiveSite, found: Route): Document | undefined {
-  return found.status === 200 ? live.read(({ open }) => pagesByFile(open.site)().get(found.file)) : undefined;
+/**
+ * The path of the note or folder that a page shows. The vault's own 404 note doesn't count where it stands in, or the
+ * page would follow it once the address works.
+ */
+export function sourceAt(live: LiveSite, found: Route): string | undefined {
+  return found.status === 200 ? live.read(({ open }) => sourcesByFile(open.site)().get(found.file)) : undefined;
 }
 
 /** `lastNote` is the note that the page showed so far. */
@@ -81,9 +87,9 @@ export async function pageState(
   const found = route(live, pathname);
   const file = "file" in found ? found.file : NOT_FOUND_URL;
   const { key, content, diagnostics } = await serve(live, file);
-  const note = noteAt(live, found);
+  const note = sourceAt(live, found);
   const noteProblems =
-    (note && live.read((site) => site.problems().filter((problem) => problem.file === note.path))) ?? [];
+    (note ? live.read((site) => site.problems().filter(({ file }) => file === note)) : undefined) ?? [];
   const problems = listProblems([...live.errors, ...diagnostics, ...noteProblems]).map(
     ({ severity, file, line, message }): PageProblem => ({
       severity,
@@ -96,11 +102,11 @@ export async function pageState(
     }),
   );
 
-  const moved = lastNote === null || lastNote === note?.path ? undefined : live.successorOf(lastNote);
+  const moved = lastNote === null || lastNote === note ? undefined : live.addressOf(lastNote);
   const redirect = "location" in found ? found.location : undefined;
-  const movedTo = moved ? basePathOf(live.site) + encodePath(moved.url) : redirect;
+  const movedTo = moved === undefined ? redirect : basePathOf(live.site) + encodePath(moved);
   const pictures = typeof content === "string" ? await pictureKeys(live, pathname, content) : {};
-  return { key, note: note?.path, movedTo: movedTo === pathname ? undefined : movedTo, pictures, problems };
+  return { key, note, movedTo: movedTo === pathname ? undefined : movedTo, pictures, problems };
 }
 
 async function pictureKeys(live: LiveSite, pathname: string, html: string): Promise<Record<string, string>> {

@@ -7,7 +7,7 @@ import { attributes } from "../common/html.ts";
 import { packageAssets } from "../host/node/package.ts";
 import { ThemeAssets } from "../outputs/styles/theme.ts";
 import type { LiveSite } from "./live-site.ts";
-import { noteAt, pageState, route, serve } from "./pages.ts";
+import { sourceAt, pageState, route, serve } from "./pages.ts";
 import { PREVIEW_PATH } from "./protocol.ts";
 import { send } from "./send.ts";
 
@@ -84,7 +84,7 @@ export class PreviewServer {
     if (typeof content !== "string" || !/\.html?$/i.test(found.file))
       return send(request, response, found.status, found.file, content);
 
-    const extraAttributes = { "data-key": key, "data-note": noteAt(this.live, found)?.path };
+    const extraAttributes = { "data-key": key, "data-note": sourceAt(this.live, found) };
     const script = `<script type="module" src="${PREVIEW_PATH}client.js"${attributes(extraAttributes)}></script>`;
     const headEnd = content.indexOf("</head>");
     const html = headEnd === -1 ? content + script : content.slice(0, headEnd) + script + content.slice(headEnd);

@@ -1,4 +1,4 @@
-import { mkdirSync, readFileSync, renameSync, symlinkSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, renameSync, symlinkSync, writeFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { expect, onTestFinished, test, vi } from "vitest";
@@ -184,4 +184,37 @@ test("a page is told where its note went, however many renames ago", async () =>
     await preview.shows(`/${to!.toLowerCase()}/`, "frost");
   }
   expect(JSON.parse((await preview.get("/__coldframe/state?path=/a/&note=A.md")).text).movedTo).toBe("/c/");
+});
+
+async function stateOf(preview: Awaited<ReturnType<typeof previewVault>>["preview"], path: string, note = "") {
+  return JSON.parse((await preview.get(`/__coldframe/state?path=${path}${note && `&note=${note}`}`)).text);
+}
+
+test("a page follows its note through a rename and an edit at once", async ({ skip }) => {
+  const { site, preview } = await previewVault({ "A.md": "frost" });
+  const born = statSync(join(site.vault, "A.md")).birthtimeMs;
+  renameSync(join(site.vault, "A.md"), join(site.vault, "B.md"));
+  site.write({ "B.md": "mulch" });
+  skip(born === 0 || statSync(join(site.vault, "B.md")).birthtimeMs !== born, "This disk keeps no time of birth");
+  await preview.shows("/b/", "mulch");
+  expect((await stateOf(preview, "/a/", "A.md")).movedTo).toBe("/b/");
+});
+
+test("a folder's page follows the folder", async () => {
+  const { site, preview } = await previewVault({ "Beds/North/Kale.md": "frost" });
+  const { note } = await stateOf(preview, "/beds/");
+  renameSync(join(site.vault, "Beds"), join(site.vault, "Plots"));
+  await preview.shows("/plots/north/kale/", "frost");
+  expect((await stateOf(preview, "/beds/", note)).movedTo).toBe("/plots/");
+});
+
+test("a new note under an old name does not follow the old rename", async () => {
+  const { site, preview } = await previewVault({ "Untitled.md": "frost" });
+  renameSync(join(site.vault, "Untitled.md"), join(site.vault, "Idea.md"));
+  await preview.shows("/idea/", "frost");
+  site.write({ "Untitled.md": "mulch" });
+  await preview.shows("/untitled/", "mulch");
+  site.remove("Untitled.md");
+  await eventually(async () => expect((await preview.get("/untitled/")).status).toBe(404));
+  expect((await stateOf(preview, "/untitled/", "Untitled.md")).movedTo).toBeUndefined();
 });
