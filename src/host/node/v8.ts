@@ -10,6 +10,8 @@ export function tuneV8(): void {
   // A build ends before inlining pays off, and V8's optimiser would take a core from the compile threads.
   setFlagsFromString("--no-turbo-inlining");
   setFlagsFromString("--no-parallel-scavenge");
+  // A rebuild is over before the young generation has doubled its way to full size.
+  setFlagsFromString("--semi-space-growth-factor=16");
   // The same code makes lasting values in one stage and garbage in the next, so V8's guess of their life is wrong.
   setFlagsFromString("--no-allocation-site-pretenuring");
   // If a query's regular expression backtracks too much, V8 reruns it on its linear-time engine.
